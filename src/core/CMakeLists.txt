@@ -1,0 +1,12 @@
+find_package(glm REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(dermis_core ${sources})
+add_library(dermis::core ALIAS dermis_core)
+target_compile_features(dermis_core PUBLIC cxx_std_17)
+target_include_directories(dermis_core
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(dermis_core PUBLIC glm::glm PRIVATE Threads::Threads)
+dermis_strict(dermis_core)

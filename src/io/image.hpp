@@ -1,0 +1,43 @@
+// Image files, for the tables, the tool and the viewer. Every function throws Error.
+#pragma once
+
+#include <glm/vec4.hpp>
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dermis::io {
+
+/// RGBA with the top row first.
+template <typename Channel>
+struct Image {
+    int width = 0;
+    int height = 0;
+    std::vector<glm::vec<4, Channel>> pixels;
+};
+
+/// Codes as stored, with no transfer function applied. 8-bit code c is `257 c`.
+using Image16 = Image<std::uint16_t>;
+using Image8 = Image<std::uint8_t>;
+/// Linear light.
+using ImageF = Image<float>;
+
+/// PNG, JPEG, TGA or BMP of any depth and channel count. `name` is for messages.
+Image16 decodeImage(std::string_view bytes, const std::string& name);
+
+/// Radiance .hdr or OpenEXR.
+ImageF decodeHdrImage(std::string_view bytes, const std::string& name);
+
+Image16 readImage(const std::filesystem::path& file);
+ImageF readHdrImage(const std::filesystem::path& file);
+
+enum class Channels { Rgb = 3, Rgba = 4 };
+
+std::string encodePng(const Image8& image, Channels channels = Channels::Rgb);
+/// 32-bit float RGB.
+std::string encodeExr(const ImageF& image);
+
+} // namespace dermis::io
