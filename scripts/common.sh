@@ -1,0 +1,77 @@
+# shellcheck shell=bash
+# Shared by the scripts, which source it. DERMIS_BUILD_DIR names their build folder.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$(realpath -m "${DERMIS_BUILD_DIR:-$root/build}")
+
+say() {
+    printf '%s\n' "$*" >&2
+}
+
+fail() {
+    say "$(basename "$0"): $*"
+    exit 1
+}
+
+# Prints the comment that opens the calling script if its first argument asks for help.
+offer_help() {
+    if [[ ${1:-} == -h || ${1:-} == --help ]]; then
+        sed -n '2,/^[^#]/s/^# \?//p' "$0"
+        exit 0
+    fi
+}
+
+# list_packages GROUP... prints those groups of packages.txt, one package a line.
+list_packages() {
+    local group
+    for group in "$@"; do
+        sed -n "s/^$group  *//p" "$root/scripts/packages.txt"
+    done | tr -s ' ' '\n' | sort -u
+}
+
+# require_packages GROUP... installs the packages of those groups that are missing.
+require_packages() {
+    if ! command -v apt-get >/dev/null; then
+        say "This is not Debian: assuming that the equivalents of scripts/packages.txt are installed."
+        return
+    fi
+    local package missing=()
+    for package in $(list_packages "$@"); do
+        if [[ $(dpkg-query -W -f '${Status}' "$package" 2>/dev/null) != *'ok installed'* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+
+    say "Installing the missing Debian packages: ${missing[*]}"
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300)
+    if (($(id -u) != 0)); then
+        command -v sudo >/dev/null ||
+            fail "that needs root and there is no sudo; as root, run: apt-get install ${missing[*]}"
+        apt=(sudo "${apt[@]}")
+    fi
+    # One broken third-party source fails the update but not the installation.
+    "${apt[@]}" update || say "apt-get update failed; trying the package lists at hand."
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
+        fail "could not install: ${missing[*]}"
+}
+
+# CMake reads these only for a new build folder, so one that exists keeps its own choices.
+prefer_fast_tools() {
+    if command -v ninja >/dev/null; then
+        export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
+    fi
+    if command -v ccache >/dev/null; then
+        export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER:-ccache}
+    fi
+    export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+}
+
+# configure [CMAKE_FLAG...] configures the checkout in $build.
+configure() {
+    prefer_fast_tools
+    cmake -S "$root" -B "$build" --log-level=WARNING "$@"
+}
