@@ -10,3 +10,8 @@ target_include_directories(dermis_core
     PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(dermis_core PUBLIC glm::glm PRIVATE Threads::Threads)
 dermis_strict(dermis_core)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Fused multiply-adds round differently, and would make the tables depend on the processor.
+    set_source_files_properties(diffuse_table.cpp shadow_table.cpp normal_distribution.cpp
+        PROPERTIES COMPILE_OPTIONS "-ffp-contract=off;-fno-trapping-math;$<$<NOT:$<CONFIG:Debug>>:-O3>")
+endif()

@@ -1,0 +1,40 @@
+// The limits on profiles and settings, and the wording of messages about them.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dermis {
+
+/// Both ends are allowed.
+struct Range {
+    double lowest;
+    double highest;
+};
+
+constexpr std::size_t kMaxGaussians = 64;
+constexpr std::size_t kMaxNameBytes = 256;
+constexpr Range kTableSideRange{2, 8192};
+constexpr Range kLengthRangeMm{1e-6, 1e6};
+constexpr Range kVarianceRangeMm2{0, 1e12};
+/// Weights and reflectances come in any unit; the bound only keeps their sums finite.
+constexpr Range kAmountRange{0, 1e30};
+constexpr Range kFactorRange{1e-6, 1e6};
+
+constexpr const char* kChannelNames[] = {"red", "green", "blue"};
+
+/// Throws Error, naming the field, its value and the range. NaN is in no range.
+void requireInRange(const std::string& field, double value, Range range);
+
+/// Six significant digits, whatever the locale.
+std::string numberText(double value);
+
+/// A user's text in quotes, on one line, and cut short if it is long.
+std::string quotedText(std::string_view text);
+
+/// "a, b or c".
+std::string alternativesText(const std::vector<std::string>& words);
+
+} // namespace dermis
