@@ -1,6 +1,8 @@
 // Image files, for the tables, the tool and the viewer. Every function throws Error.
 #pragma once
 
+#include "core/tables.hpp"
+
 #include <glm/vec4.hpp>
 
 #include <cstdint>
@@ -10,6 +12,8 @@
 #include <vector>
 
 namespace dermis::io {
+
+constexpr int kMaxImageSide = 16384;
 
 /// RGBA with the top row first.
 template <typename Channel>
@@ -37,7 +41,11 @@ ImageF readHdrImage(const std::filesystem::path& file);
 enum class Channels { Rgb = 3, Rgba = 4 };
 
 std::string encodePng(const Image8& image, Channels channels = Channels::Rgb);
+/// From tightly packed rows.
+std::string encodePng(int width, int height, Channels channels, const std::uint8_t* codes);
+
 /// 32-bit float RGB.
 std::string encodeExr(const ImageF& image);
+std::string encodeExr(int width, int height, const RowSource& rows);
 
 } // namespace dermis::io

@@ -1,0 +1,68 @@
+// PNG through stb_image_write, with libdeflate in place of its slow compressor and checksum.
+#include "io/image.hpp"
+
+#include <libdeflate.h>
+
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace {
+
+unsigned char* compressZlib(const unsigned char* data, int size, int* compressedSize, int level) {
+    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+        libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+    if (!compressor) {
+        return nullptr;
+    }
+    const std::size_t capacity = libdeflate_zlib_compress_bound(compressor.get(), size);
+    auto* compressed = static_cast<unsigned char*>(std::malloc(capacity));
+    if (compressed != nullptr) {
+        *compressedSize = static_cast<int>(
+            libdeflate_zlib_compress(compressor.get(), data, size, compressed, capacity));
+    }
+    return compressed;
+}
+
+} // namespace
+
+// Static, so that a host's own copy of stb_image_write cannot clash with this one.
+#define STB_IMAGE_WRITE_STATIC
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STBI_WRITE_NO_STDIO
+#define STBIW_ZLIB_COMPRESS compressZlib
+#define STBIW_CRC32(data, size) libdeflate_crc32(0, data, size)
+#include <stb_image_write.h>
+
+namespace dermis::io {
+
+std::string encodePng(int width, int height, Channels channels, const std::uint8_t* codes) {
+    // Trying all five filters on each row takes longer than baking the row. The difference from
+    // the row above suits smooth images.
+    [[maybe_unused]] static const bool configured = [] {
+        stbi_write_force_png_filter = 2;
+        stbi_write_png_compression_level = 2;
+        return true;
+    }();
+    int size = 0;
+    const std::unique_ptr<unsigned char, void (*)(void*)> png(
+        stbi_write_png_to_mem(codes, 0, width, height, static_cast<int>(channels), &size),
+        std::free);
+    if (!png) {
+        throw std::bad_alloc();
+    }
+    return {png.get(), png.get() + size};
+}
+
+std::string encodePng(const Image8& image, Channels channels) {
+    const int count = static_cast<int>(channels);
+    std::vector<std::uint8_t> codes(image.pixels.size() * count);
+    for (std::size_t pixel = 0; pixel < image.pixels.size(); ++pixel) {
+        for (int channel = 0; channel < count; ++channel) {
+            codes[pixel * count + channel] = image.pixels[pixel][channel];
+        }
+    }
+    return encodePng(image.width, image.height, channels, codes.data());
+}
+
+} // namespace dermis::io
