@@ -1,0 +1,94 @@
+#include "scene/formats/assimp_materials.hpp"
+
+#include "scene/textures.hpp"
+
+#include <assimp/scene.h>
+
+#include <map>
+
+namespace dermis::scene {
+namespace {
+
+class MaterialConverter {
+public:
+    MaterialConverter(const aiScene& scene, std::filesystem::path folder, Sources& sources)
+        : scene_(scene), folder_(std::move(folder)), sources_(sources) {}
+
+    Material convert(const aiMaterial& source) {
+        countTexturesAsInputs(source);
+        Material material;
+        material.albedoMap = texture(source, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE});
+        material.name = source.GetName().C_Str();
+        if (material.name == AI_DEFAULT_MATERIAL_NAME) {
+            material.name.clear();
+        }
+        // Exporters leave any colour beside a texture, often grey or black, and mean it unused.
+        if (aiColor3D color; !material.name.empty() && !material.albedoMap &&
+                             source.Get(AI_MATKEY_COLOR_DIFFUSE, color) == AI_SUCCESS) {
+            material.albedo = {color.r, color.g, color.b};
+        }
+        float strength = 1.0F;
+        source.Get(AI_MATKEY_BUMPSCALING, strength);
+        material.normalMap =
+            asNormalMap(texture(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA,
+                                         aiTextureType_HEIGHT}),
+                        strength);
+        return material;
+    }
+
+private:
+    /// Those that are not shown too, so that no output replaces one.
+    void countTexturesAsInputs(const aiMaterial& source) {
+        for (int type = aiTextureType_DIFFUSE; type <= AI_TEXTURE_TYPE_MAX; ++type) {
+            if (aiString name; source.GetTexture(aiTextureType(type), 0, &name) == AI_SUCCESS) {
+                sources_.find(name.C_Str(), folder_);
+            }
+        }
+    }
+
+    /// The first of these that the material has and that can be read.
+    Texture texture(const aiMaterial& source, std::initializer_list<aiTextureType> types) {
+        for (const aiTextureType type : types) {
+            if (aiString name; source.GetTexture(type, 0, &name) == AI_SUCCESS && name.length > 0) {
+                const auto [entry, isNew] = textures_.try_emplace(name.C_Str());
+                if (isNew) {
+                    entry->second = load(entry->first);
+                }
+                if (entry->second) {
+                    return entry->second;
+                }
+            }
+        }
+        return nullptr;
+    }
+
+    Texture load(const std::string& name) {
+        // A height of 0 marks an image file's bytes, and the width is then their number.
+        if (const aiTexture* embedded = scene_.GetEmbeddedTexture(name.c_str());
+            embedded != nullptr && embedded->mHeight == 0) {
+            return decodeTexture(
+                {reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth}, name,
+                sources_);
+        }
+        return decodeTexture(readTextureFile(name, folder_, sources_), name, sources_);
+    }
+
+    const aiScene& scene_;
+    std::filesystem::path folder_;
+    Sources& sources_;
+    std::map<std::string, Texture> textures_;
+};
+
+} // namespace
+
+std::vector<Material> convertMaterials(const aiScene& scene, const std::filesystem::path& folder,
+                                       Sources& sources) {
+    MaterialConverter converter(scene, folder, sources);
+    std::vector<Material> materials;
+    for (unsigned i = 0; i < scene.mNumMaterials; ++i) {
+        materials.push_back(converter.convert(*scene.mMaterials[i]));
+    }
+    return materials;
+}
+
+} // namespace dermis::scene

@@ -1,0 +1,109 @@
+#include "scene/geometry.hpp"
+
+#include <glm/common.hpp>
+#include <glm/matrix.hpp>
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+
+namespace dermis::scene {
+namespace {
+
+/// The same for 0 and -0. Comparing bits also makes a NaN equal to itself.
+std::uint32_t bitsOf(float value) {
+    std::uint32_t bits = 0;
+    if (value != 0.0F) {
+        std::memcpy(&bits, &value, sizeof bits);
+    }
+    return bits;
+}
+
+std::uint64_t hashRow(const std::vector<FloatColumn>& columns, std::size_t row) {
+    constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+    std::uint64_t hash = 0;
+    for (const FloatColumn& column : columns) {
+        for (std::size_t i = 0; i < column.width; ++i) {
+            hash = (hash ^ bitsOf(column.values[row * column.width + i])) * kGoldenRatio;
+            hash ^= hash >> 32;
+        }
+    }
+    return hash;
+}
+
+bool equalRows(const std::vector<FloatColumn>& columns, std::size_t a, std::size_t b) {
+    return std::all_of(columns.begin(), columns.end(), [&](const FloatColumn& column) {
+        const float* first = column.values + a * column.width;
+        return std::equal(first, first + column.width, column.values + b * column.width,
+                          [](float x, float y) { return bitsOf(x) == bitsOf(y); });
+    });
+}
+
+} // namespace
+
+glm::dvec3 directionOr(const glm::dvec3& vector, const glm::dvec3& fallback) {
+    const double length = glm::length(vector);
+    return std::isnormal(length) ? vector / length : fallback;
+}
+
+glm::dvec3 tangentNear(const glm::dvec3& hint, const glm::dvec3& normal) {
+    constexpr double kLeastSine = 1e-4;
+    glm::dvec3 across = glm::cross(normal, directionOr(hint));
+    if (glm::length(across) < kLeastSine) {
+        const bool alongX = std::abs(normal.x) > 0.9;
+        across = glm::cross(normal, alongX ? glm::dvec3(0, 1, 0) : glm::dvec3(1, 0, 0));
+    }
+    return glm::normalize(glm::cross(across, normal));
+}
+
+double angleBetween(const glm::dvec3& a, const glm::dvec3& b) {
+    return std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b));
+}
+
+glm::mat3 tangentFrame(const glm::vec3& normal, const glm::vec4& tangent) {
+    return {glm::vec3(tangent), glm::cross(normal, glm::vec3(tangent)) * tangent.w, normal};
+}
+
+Curvature turned(const Curvature& curvature, const glm::mat3& from, const glm::mat3& to) {
+    const glm::mat3 turn = to * glm::transpose(from);
+    const glm::vec3& d = curvature.diagonal;
+    const glm::vec3& o = curvature.offDiagonal;
+    const glm::mat3 tensor =
+        turn * glm::mat3(d.x, o.x, o.y, o.x, d.y, o.z, o.y, o.z, d.z) * glm::transpose(turn);
+    Curvature result = curvature;
+    result.diagonal = {tensor[0][0], tensor[1][1], tensor[2][2]};
+    result.offDiagonal = {tensor[0][1], tensor[0][2], tensor[1][2]};
+    result.tilt = turn * curvature.tilt;
+    return result;
+}
+
+glm::dvec3 extent(const Scene& scene) {
+    glm::dvec3 low(std::numeric_limits<double>::max());
+    glm::dvec3 high = -low;
+    for (const Vertex& vertex : scene.vertices) {
+        low = glm::min(low, glm::dvec3(vertex.position));
+        high = glm::max(high, glm::dvec3(vertex.position));
+    }
+    return glm::max(high - low, 0.0);
+}
+
+Groups groupEqualRows(std::size_t rowCount, const std::vector<FloatColumn>& columns) {
+    constexpr std::uint32_t kEmpty = std::numeric_limits<std::uint32_t>::max();
+    std::vector<std::uint32_t> table(2 * rowCount + 1, kEmpty);
+    Groups groups;
+    groups.ofRow.resize(rowCount);
+    for (std::uint32_t row = 0; row < rowCount; ++row) {
+        std::size_t slot = hashRow(columns, row) % table.size();
+        while (table[slot] != kEmpty && !equalRows(columns, groups.firstRow[table[slot]], row)) {
+            slot = (slot + 1) % table.size();
+        }
+        if (table[slot] == kEmpty) {
+            table[slot] = static_cast<std::uint32_t>(groups.firstRow.size());
+            groups.firstRow.push_back(row);
+        }
+        groups.ofRow[row] = table[slot];
+    }
+    return groups;
+}
+
+} // namespace dermis::scene

@@ -1,0 +1,121 @@
+#include "scene/import.hpp"
+
+#include "io/file.hpp"
+#include "scene/formats/readers.hpp"
+#include "scene/geometry.hpp"
+#include "scene/limits.hpp"
+#include "scene/load.hpp"
+#include "scene/normals.hpp"
+#include "scene/pose.hpp"
+#include "scene/tangents.hpp"
+#include "scene/units.hpp"
+
+#include <algorithm>
+#include <new>
+
+namespace dermis::scene {
+namespace {
+
+using Reader = Model (*)(std::string, Sources&);
+
+Reader readerFor(const std::filesystem::path& file) {
+    const std::string extension = lowerCase(file.extension().string());
+    for (const char* known : {".glb", ".gltf", ".obj", ".fbx", ".ply", ".stl"}) {
+        if (extension == known) {
+            return readWithAssimp;
+        }
+    }
+    throw Error("a model's name must end in .glb, .gltf, .obj, .fbx, .ply or .stl");
+}
+
+/// Checks what was read, and supplies what it lacks.
+void complete(Model& model, bool keepNumbering, Sources& sources) {
+    std::uint64_t triangles = 0;
+    for (const Primitive& primitive : model.primitives) {
+        requireAtMost(triangles += primitive.indices.size() / 3, kMaxTriangles, "triangles");
+        requireValid(primitive);
+    }
+    if (completeNormals(model)) {
+        sources.note("normals were missing or flat, so smooth ones were made");
+    }
+    for (Primitive& primitive : model.primitives) {
+        if (!keepNumbering) {
+            joinIdenticalVertices(primitive);
+        }
+        completeTangents(primitive);
+        const Material& material = model.materials[primitive.material];
+        if (primitive.uvs.empty() && (material.albedoMap || material.normalMap)) {
+            sources.warn("material '" + material.name + "' has textures but its mesh has no UVs");
+        }
+    }
+}
+
+void scaleToMetres(Scene& scene, double mmPerUnit) {
+    for (Vertex& vertex : scene.vertices) {
+        vertex.position = glm::dvec3(vertex.position) * (mmPerUnit / 1000.0);
+    }
+    // Areas, and their squares, must stay within the range of a float.
+    constexpr double kLeastMetres = 1e-7;
+    constexpr double kMostMetres = 1e7;
+    if (const double size = glm::length(extent(scene));
+        !(size > kLeastMetres && size < kMostMetres)) {
+        throw Error("its size is not between 0.1 micrometres and 10,000 km; check --unit");
+    }
+}
+
+LoadedModel load(Sources& sources, std::optional<double> mmPerUnit) {
+    const Reader read = readerFor(sources.model());
+    std::string bytes = io::readFile(sources.model(), kMaxModelBytes);
+    if (bytes.empty()) {
+        throw Error("it is empty");
+    }
+    LoadedModel loaded;
+    loaded.model = read(std::move(bytes), sources);
+    complete(loaded.model, loaded.isGltf, sources);
+    PosedModel posed = pose(loaded.model);
+    loaded.scene = std::move(posed.scene);
+    loaded.sceneVertex = std::move(posed.sceneVertex);
+    Scene& scene = loaded.scene;
+    if (scene.indices.empty()) {
+        throw Error("it has no triangles with any area");
+    }
+
+    const UnitChoice unit = chooseUnit(scene, mmPerUnit, loaded.model.mmPerUnit);
+    loaded.mmPerUnit = unit.mmPerUnit;
+    scaleToMetres(scene, unit.mmPerUnit);
+    sources.note(std::to_string(scene.indices.size() / 3) + " triangles, " + unit.summary);
+    if (!unit.warning.empty()) {
+        sources.warn(unit.warning);
+    }
+    if (!scene.curvature.empty() && loaded.model.mmPerUnit != unit.mmPerUnit) {
+        sources.note("its curvature and thickness were baked at another size, and are not used");
+        scene.curvature.clear();
+        scene.thicknessMm.clear();
+    }
+    loaded.notes = sources.notes();
+    loaded.inputs = sources.inputs();
+    return loaded;
+}
+
+} // namespace
+
+LoadedModel loadModel(const std::filesystem::path& file, std::optional<double> mmPerUnit) {
+    std::string message;
+    try {
+        Sources sources(file);
+        return load(sources, mmPerUnit);
+    } catch (const Error& error) {
+        message = error.what();
+    } catch (const std::bad_alloc&) {
+        message = "there is not enough memory to read it";
+    }
+    const std::string prefix = file.string() + ":";
+    throw Error(oneLine(message.rfind(prefix, 0) == 0 ? message : prefix + " " + message));
+}
+
+Import importScene(const std::filesystem::path& file, std::optional<double> mmPerUnit) {
+    LoadedModel loaded = loadModel(file, mmPerUnit);
+    return std::move(static_cast<Import&>(loaded));
+}
+
+} // namespace dermis::scene

@@ -1,0 +1,25 @@
+// The largest models that are read. Counts are checked before anything is allocated for them.
+#pragma once
+
+#include <dermis/error.hpp>
+
+#include <cstdint>
+#include <string>
+
+namespace dermis::scene {
+
+constexpr std::uint64_t kMaxModelBytes = std::uint64_t{1} << 31;
+constexpr std::uint64_t kMaxTriangles = 20'000'000;
+constexpr std::uint64_t kMaxVertices = 3 * kMaxTriangles;
+constexpr std::uint64_t kMaxInfluences = 64;
+/// Of a file's own syntax. A glTF node tree may be any depth.
+constexpr std::uint64_t kMaxNesting = 128;
+
+inline void requireAtMost(std::uint64_t count, std::uint64_t limit, const std::string& things) {
+    if (count > limit) {
+        throw Error(std::to_string(count) + " " + things + " is above the limit of " +
+                    std::to_string(limit));
+    }
+}
+
+} // namespace dermis::scene

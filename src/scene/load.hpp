@@ -1,0 +1,18 @@
+// importScene() with the steps on the way kept, for writing a model out again.
+#pragma once
+
+#include "scene/import.hpp"
+#include "scene/model.hpp"
+
+namespace dermis::scene {
+
+struct LoadedModel : Import {
+    Model model;
+    /// As PosedModel::sceneVertex.
+    std::vector<std::vector<std::uint32_t>> sceneVertex;
+    bool isGltf = false;
+};
+
+LoadedModel loadModel(const std::filesystem::path& file, std::optional<double> mmPerUnit = {});
+
+} // namespace dermis::scene

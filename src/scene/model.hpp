@@ -1,0 +1,123 @@
+// A model as its file has it: in the file's units, with its nodes and its rig. Each format is read
+// into this, so that repairs, transforms and skinning are written once.
+#pragma once
+
+#include "scene/scene.hpp"
+
+#include <glm/mat4x4.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace dermis::scene {
+
+struct Node {
+    std::string name;
+    /// Parents come before their children.
+    std::optional<std::size_t> parent;
+    glm::dmat4 transform{1.0};
+};
+
+struct Joint {
+    std::size_t node = 0;
+    glm::dmat4 inverseBind{1.0};
+};
+
+/// Four of each vertex's joints.
+struct Influences {
+    std::vector<glm::vec4> joints;
+    std::vector<glm::vec4> weights;
+};
+
+struct Morph {
+    std::string name;
+    /// In the rest pose.
+    float weight = 0.0F;
+    std::vector<glm::vec3> positionOffsets;
+    std::vector<glm::vec3> normalOffsets;
+};
+
+/// Triangles with one material on one node. Each vertex array is empty or as long as `positions`.
+struct Primitive {
+    std::size_t node = 0;
+    std::uint32_t material = 0;
+    std::vector<std::uint32_t> indices;
+    std::vector<Joint> joints;
+
+    std::vector<glm::vec3> positions;
+    std::vector<glm::vec3> normals;
+    std::vector<glm::vec4> tangents;
+    /// (0, 0) is the top left of an image.
+    std::vector<glm::vec2> uvs;
+    std::vector<glm::vec2> secondUvs;
+    std::vector<glm::vec4> colors;
+    std::vector<Influences> influences;
+    std::vector<Morph> morphs;
+    std::vector<Curvature> curvature;
+    std::vector<float> thicknessMm;
+
+    /// Where a glTF file has it: the node, and the place in that node's mesh.
+    std::size_t gltfNode = 0;
+    std::size_t gltfPrimitive = 0;
+    /// How it has come to differ from the file. `fileVertex` is empty while they are numbered
+    /// alike.
+    std::vector<std::uint32_t> fileVertex;
+    bool normalsChanged = false;
+    bool tangentsChanged = false;
+};
+
+/// The keys of one property of one node.
+struct Track {
+    enum class Property { Translation, Rotation, Scale, MorphWeights };
+    std::size_t node = 0;
+    Property property = Property::Translation;
+    std::vector<float> seconds;
+    std::vector<float> values;
+};
+
+struct Animation {
+    std::string name;
+    std::vector<Track> tracks;
+};
+
+struct Model {
+    std::vector<Node> nodes;
+    std::vector<Primitive> primitives;
+    std::vector<Material> materials;
+    /// Left empty for glTF, whose animations are never rewritten.
+    std::vector<Animation> animations;
+    /// If the file declares it.
+    std::optional<double> mmPerUnit;
+};
+
+/// Calls `visit` with each of the primitive's vertex arrays that is not empty.
+template <typename Visit>
+void forEachVertexArray(Primitive& primitive, Visit visit) {
+    const auto visitAll = [&](auto&... arrays) {
+        ((arrays.empty() ? void() : visit(arrays)), ...);
+    };
+    visitAll(primitive.positions, primitive.normals, primitive.tangents, primitive.uvs,
+             primitive.secondUvs, primitive.colors, primitive.curvature, primitive.thicknessMm);
+    for (Influences& set : primitive.influences) {
+        visitAll(set.joints, set.weights);
+    }
+    for (Morph& morph : primitive.morphs) {
+        visitAll(morph.positionOffsets, morph.normalOffsets);
+    }
+}
+
+/// Makes vertex i a copy of the present vertex `order[i]`. The caller renumbers the indices.
+void gatherVertices(Primitive& primitive, const std::vector<std::uint32_t>& order);
+
+/// Joins vertices that agree in everything, bone weights and second UVs included. Assimp's
+/// JoinIdenticalVertices compares neither.
+void joinIdenticalVertices(Primitive& primitive);
+
+/// Throws Error for an index out of range, or a triangle whose corner is not finite.
+void requireValid(const Primitive& primitive);
+
+/// From each node's space to the file's.
+std::vector<glm::dmat4> worldTransforms(const Model& model);
+
+} // namespace dermis::scene

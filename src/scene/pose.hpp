@@ -1,0 +1,20 @@
+#pragma once
+
+#include "scene/model.hpp"
+
+namespace dermis::scene {
+
+constexpr std::uint32_t kUnusedVertex = 0xFFFFFFFF;
+
+struct PosedModel {
+    Scene scene;
+    /// For each vertex of each primitive, its place in the scene or kUnusedVertex.
+    std::vector<std::vector<std::uint32_t>> sceneVertex;
+};
+
+/// The model in its rest pose, with morphs, skins and node transforms applied, still in the file's
+/// units. Triangles with no area and vertices with no triangle are left out. Needs normals and
+/// tangents.
+PosedModel pose(const Model& model);
+
+} // namespace dermis::scene

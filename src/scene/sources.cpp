@@ -1,0 +1,97 @@
+#include "scene/sources.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+namespace dermis::scene {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <typename Item>
+void addOnce(std::vector<Item>& items, Item item) {
+    if (std::find(items.begin(), items.end(), item) == items.end()) {
+        items.push_back(std::move(item));
+    }
+}
+
+/// The path with each part spelled as its folder spells it, where they differ only in case.
+fs::path matchCase(const fs::path& path) {
+    std::error_code error;
+    fs::path found;
+    for (const fs::path& part : path) {
+        fs::path next = found / part;
+        if (!fs::exists(next, error)) {
+            const std::string wanted = lowerCase(part.string());
+            for (fs::directory_iterator entry(found.empty() ? "." : found, error), end;
+                 entry != end; entry.increment(error)) {
+                if (lowerCase(entry->path().filename().string()) == wanted) {
+                    next = found / entry->path().filename();
+                }
+            }
+        }
+        found = next;
+    }
+    return found;
+}
+
+} // namespace
+
+std::string lowerCase(std::string text) {
+    std::transform(text.begin(), text.end(), text.begin(),
+                   [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+    return text;
+}
+
+std::string oneLine(std::string text) {
+    std::replace_if(
+        text.begin(), text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
+    return text;
+}
+
+std::vector<fs::path> Sources::candidates(std::string name, const fs::path& from) const {
+    std::replace(name.begin(), name.end(), '\\', '/');
+    name.erase(name.find_last_not_of("\" \t") + 1);
+    name.erase(0, name.find_first_not_of("\" \t"));
+    const fs::path path = fs::u8path(name);
+    const fs::path home = model().parent_path();
+
+    std::vector<fs::path> paths;
+    for (const fs::path& candidate :
+         {(from.empty() ? home : from) / path, home / path,
+          home / path.parent_path().filename() / path.filename(), home / path.filename(),
+          home / "textures" / path.filename()}) {
+        addOnce(paths, candidate);
+    }
+    return paths;
+}
+
+std::optional<fs::path> Sources::find(const std::string& name, const fs::path& from) {
+    for (const fs::path& candidate : candidates(name, from)) {
+        const fs::path path = matchCase(candidate);
+        if (std::error_code error; fs::is_regular_file(path, error)) {
+            addOnce(inputs_, path);
+            return path;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string Sources::missing(const std::string& kind, const std::string& name,
+                             const fs::path& from) const {
+    std::string tried;
+    for (const fs::path& candidate : candidates(name, from)) {
+        tried += (tried.empty() ? "" : ", ") + candidate.string();
+    }
+    return "the " + kind + " '" + name + "' is missing; tried " + tried;
+}
+
+void Sources::note(const std::string& text) {
+    addOnce(notes_, oneLine(model().string() + ": " + text));
+}
+
+void Sources::warn(const std::string& text) {
+    addOnce(notes_, oneLine("warning: " + model().string() + ": " + text));
+}
+
+} // namespace dermis::scene

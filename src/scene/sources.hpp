@@ -1,0 +1,45 @@
+// The files that one import reads, and what it has to tell the user about them.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace dermis::scene {
+
+std::string lowerCase(std::string text);
+
+/// With spaces for control characters, so that a name from a file cannot break a message.
+std::string oneLine(std::string text);
+
+class Sources {
+public:
+    explicit Sources(const std::filesystem::path& model) : inputs_{model} {}
+
+    std::filesystem::path model() const { return inputs_.front(); }
+    const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
+    const std::vector<std::string>& notes() const { return notes_; }
+
+    /// Finds a file that the model names, and counts it as an input. Allows for backslashes, the
+    /// wrong case, and folders of another machine. `from` is the folder that the name starts from,
+    /// if not the model's.
+    std::optional<std::filesystem::path> find(const std::string& name,
+                                              const std::filesystem::path& from = {});
+
+    /// One line on a file that find() did not find, with the paths that it tried.
+    std::string missing(const std::string& kind, const std::string& name,
+                        const std::filesystem::path& from = {}) const;
+
+    void note(const std::string& text);
+    void warn(const std::string& text);
+
+private:
+    std::vector<std::filesystem::path> candidates(std::string name,
+                                                  const std::filesystem::path& from) const;
+
+    std::vector<std::filesystem::path> inputs_;
+    std::vector<std::string> notes_;
+};
+
+} // namespace dermis::scene

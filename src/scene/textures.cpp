@@ -1,0 +1,109 @@
+#include "scene/textures.hpp"
+
+#include "io/file.hpp"
+#include "scene/geometry.hpp"
+#include "scene/limits.hpp"
+
+#include <dermis/error.hpp>
+
+#include <glm/common.hpp>
+
+namespace dermis::scene {
+namespace {
+
+constexpr double kWhite = 65535.0;
+
+glm::vec<4, std::uint16_t> encodeNormal(const glm::dvec3& vector) {
+    const glm::dvec3 normal = directionOr(vector, {0.0, 0.0, 1.0});
+    return glm::round(glm::dvec4(normal * 0.5 + 0.5, 1.0) * kWhite);
+}
+
+} // namespace
+
+Texture loadTexture(const std::filesystem::path& file) {
+    return std::make_shared<io::Image16>(io::readImage(file));
+}
+
+Texture loadNormalMap(const std::filesystem::path& file) {
+    return asNormalMap(loadTexture(file), 1.0F);
+}
+
+Texture asNormalMap(const Texture& map, float strength) {
+    return map && isHeightMap(*map) ? normalsFromHeights(*map, strength)
+                                    : scaledNormalMap(map, strength);
+}
+
+std::string readTextureFile(const std::string& name, const std::filesystem::path& folder,
+                            Sources& sources) {
+    const auto file = sources.find(name, folder);
+    if (!file) {
+        sources.warn(sources.missing("texture", name, folder));
+        return {};
+    }
+    try {
+        std::string bytes = io::readFile(*file, kMaxModelBytes);
+        if (bytes.empty()) {
+            throw Error(file->string() + " is empty");
+        }
+        return bytes;
+    } catch (const Error& error) {
+        sources.warn(std::string("a texture is left out: ") + error.what());
+        return {};
+    }
+}
+
+Texture decodeTexture(std::string_view bytes, const std::string& name, Sources& sources) {
+    try {
+        return bytes.empty() ? nullptr
+                             : std::make_shared<io::Image16>(io::decodeImage(bytes, name));
+    } catch (const Error& error) {
+        sources.warn(std::string("a texture does not show: ") + error.what());
+        return nullptr;
+    }
+}
+
+bool isHeightMap(const io::Image16& image) {
+    // A few coloured texels decide it, as the gaps between islands are often black or grey.
+    constexpr int kNearlyGrey = 16 * 257;
+    std::size_t colored = 0;
+    for (const glm::ivec4 texel : image.pixels) {
+        colored += std::abs(2 * texel.b - texel.r - texel.g) > 2 * kNearlyGrey ? 1 : 0;
+    }
+    return colored * 100 <= image.pixels.size();
+}
+
+Texture scaledNormalMap(const Texture& map, float strength) {
+    if (!map || strength == 1.0F) {
+        return map;
+    }
+    auto scaled = std::make_shared<io::Image16>(*map);
+    for (auto& texel : scaled->pixels) {
+        texel = encodeNormal(decodeNormal(texel) * glm::vec3(strength, strength, 1.0F));
+    }
+    return scaled;
+}
+
+Texture normalsFromHeights(const io::Image16& heights, float strength) {
+    const int width = heights.width;
+    const int height = heights.height;
+    const double texelsPerCode = strength * (width / 500.0) / kWhite;
+    const auto at = [&](int x, int y) {
+        return heights.pixels[static_cast<std::size_t>(y) * width + x].g * texelsPerCode;
+    };
+    auto normals = std::make_shared<io::Image16>(heights);
+    auto texel = normals->pixels.begin();
+    for (int y = 0; y < height; ++y) {
+        const int above = std::max(y - 1, 0);
+        const int below = std::min(y + 1, height - 1);
+        for (int x = 0; x < width; ++x) {
+            const int left = std::max(x - 1, 0);
+            const int right = std::min(x + 1, width - 1);
+            *texel++ =
+                encodeNormal({(at(left, y) - at(right, y)) / std::max(right - left, 1),
+                              (at(x, below) - at(x, above)) / std::max(below - above, 1), 1.0});
+        }
+    }
+    return normals;
+}
+
+} // namespace dermis::scene

@@ -1,0 +1,25 @@
+// How long one unit of a file is. Scattering is measured in millimetres, so this must be right.
+#pragma once
+
+#include "scene/scene.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace dermis::scene {
+
+struct UnitChoice {
+    double mmPerUnit = 1000.0;
+    /// The size and the unit, and what else to try.
+    std::string summary;
+    /// Empty if the size is plausible for a hand, a head or a body.
+    std::string warning;
+};
+
+/// `scene` is in the file's units. What the user gave beats what the file declared, which beats a
+/// guess.
+UnitChoice chooseUnit(const Scene& scene, std::optional<double> given,
+                      std::optional<double> declared);
+
+} // namespace dermis::scene
