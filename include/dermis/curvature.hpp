@@ -21,7 +21,7 @@ struct Curvature {
     glm::vec3 offDiagonal{0.0F};
     /// The mean normal of the surface that scatters light here, less the vertex's own normal.
     glm::vec3 tilt{0.0F};
-    /// The size of the mean curvature, in 1/mm: 1/r on a sphere and 1/2r on a cylinder.
+    /// The mean size of the two principal curvatures, in 1/mm: 1/r on a sphere, 1/2r on a cylinder.
     float meanPerMm = 0.0F;
 };
 
