@@ -14,7 +14,7 @@ float phalanx(const Bone& bone, glm::vec3 point) {
     const glm::vec3 local = bone.toLocal(point);
     const float along = std::clamp(local.y / bone.length, 0.0F, 1.0F);
     const float radius = glm::mix(bone.baseRadius, bone.endRadius, along);
-    const float waist = 0.07F * radius * hump(2.0F * along - 1.0F);
+    const float waist = 0.045F * radius * hump(2.0F * along - 1.0F);
     const float shaft =
         glm::length(glm::vec3(local.x, local.y - along * bone.length, local.z / kFlatness)) -
         radius + waist;
@@ -51,9 +51,9 @@ float digit(const Digit& bones, glm::vec3 point) {
 float forearm(glm::vec3 point) {
     constexpr float kOval = 1.45F;
     const glm::vec3 round(point.x, point.y, (point.z + 2.0F) * kOval);
-    const float arm = rod(round, {5, -90, -6}, {1, -4, 0}, 33.0F, 25.5F) / 1.2F;
-    const float ulnaHead = ellipsoid(point, {18, -12, 6}, {8, 10, 8});
-    return blend(arm, ulnaHead, 7.0F);
+    const float arm = rod(round, {12, -90, 10}, {1, -4, -2}, 32.0F, 25.5F) / 1.2F;
+    const float ulnaHead = ellipsoid(point, {16, -11, 4.5F}, {7.5F, 11, 7.5F});
+    return blend(arm, ulnaHead, 10.0F);
 }
 
 /// Where a finger's metacarpal leaves the wrist.
@@ -62,27 +62,34 @@ glm::vec3 rootOf(const Digit& finger) {
 }
 
 float palm(const Skeleton& skeleton, glm::vec3 point) {
-    float body = ellipsoid(point, {3, 48, -2}, {31, 42, 11});
+    float body = ellipsoid(point, {3, 52, -1}, {33, 44, 12});
+    // Flesh fills the gaps between the knuckles.
+    for (std::size_t gap = 0; gap + 1 < skeleton.fingers.size(); ++gap) {
+        const glm::vec3 end =
+            0.5F * (skeleton.fingers[gap][0].base + skeleton.fingers[gap + 1][0].base);
+        body = std::min(body,
+                        rod(point, {0.7F * end.x, 40, -1}, end - glm::vec3(0, 0, 2), 9.0F, 8.5F));
+    }
     for (const Digit& finger : skeleton.fingers) {
         const Bone& first = finger[0];
         const float metacarpal = rod(point, rootOf(finger), first.base - glm::vec3(0, 2, 0.5F),
-                                     9.5F, first.baseRadius - 1.2F);
-        const float mound = ellipsoid(point, first.toHand({0, 3, -7.5F}), {9.5F, 15, 7.5F});
+                                     10.0F, first.baseRadius - 1.6F);
+        const float mound = ellipsoid(point, first.toHand({0, 2, -7}), {8.5F, 17, 7});
         body = blend(body, blend(metacarpal, mound, 6.0F), 9.0F);
     }
-    const float hypothenar = rod(point, {16, 18, -10}, {31, 56, -8}, 12.5F, 9.5F);
+    const float hypothenar = rod(point, {17, 20, -9}, {31, 56, -7}, 12.5F, 9.5F);
     const float thenar =
         rod(point, {-9, 19, -12}, skeleton.thumb[0].toHand({9, 27, -8}), 12.5F, 12.5F);
-    return blend(body, blend(hypothenar, thenar, 4.0F), 9.0F);
+    return blend(body, blend(hypothenar, thenar, 7.0F), 12.0F);
 }
 
 /// The muscle and the fold of skin between the thumb and the index finger.
 float thumbWeb(const Skeleton& skeleton, glm::vec3 point) {
     const glm::vec3 thumb = skeleton.thumb[1].base;
     const glm::vec3 index = skeleton.fingers[0][0].base;
-    const float muscle = rod(point, {-24, 36, -3}, index + glm::vec3(-4, -20, -4), 11.0F, 8.0F);
-    const float fold = rod(point, thumb + glm::vec3(2, 2, -2), {-22, 62, -9}, 5.0F, 6.5F);
-    return blend(muscle, fold, 12.0F);
+    const float muscle = rod(point, {-23, 34, -4}, index + glm::vec3(-1, -14, -3), 11.0F, 6.0F);
+    const float fold = rod(point, thumb + glm::vec3(0, 3, -1), {-22, 60, -8}, 4.5F, 5.0F);
+    return blend(muscle, fold, 18.0F);
 }
 
 /// The skin between the fingers, which reaches furthest on the palm's side.
@@ -94,7 +101,7 @@ float fingerWebs(const Skeleton& skeleton, glm::vec3 point) {
         const auto between = [&](glm::vec3 local) {
             return 0.5F * (left.toHand(local) + right.toHand(local));
         };
-        webs = std::min(webs, rod(point, between({0, 0, -2}), between({0, 14, -5}), 7.0F, 2.5F));
+        webs = std::min(webs, rod(point, between({0, 0, -2}), between({0, 11, -4.5F}), 7.0F, 2.5F));
     }
     return webs;
 }
@@ -108,8 +115,8 @@ float tendonLift(const Skeleton& skeleton, glm::vec3 point) {
         const glm::vec2 to(first.base.x, first.base.y + 4.0F);
         const float along = nearestAlong(glm::vec2(point), from, to);
         const float aside = glm::distance(glm::vec2(point), glm::mix(from, to, along));
-        lift += 0.8F * hump(aside / 6.0F) * glm::smoothstep(0.1F, 0.8F, along);
-        lift += 1.5F * hump(glm::distance(point, first.toHand({0, -1, first.baseRadius})) / 12.0F);
+        lift += 0.65F * hump(aside / 6.0F) * glm::smoothstep(0.1F, 0.8F, along);
+        lift += 1.0F * hump(glm::distance(point, first.toHand({0, -1, first.baseRadius})) / 11.0F);
     }
     const Bone& thumb = skeleton.thumb[0];
     const float toThumb = rod(point, {-13, 0, 12}, thumb.toHand({3, thumb.length, 10}), 0, 0);
@@ -136,7 +143,7 @@ float handDistance(const Skeleton& skeleton, glm::vec3 point) {
     for (const Digit& finger : skeleton.fingers) {
         fingers = blend(fingers, detailed(finger), 2.5F);
     }
-    const float hand = blend(blend(body, fingerWebs(skeleton, point), 4.0F), fingers, 5.0F);
+    const float hand = blend(blend(fingers, fingerWebs(skeleton, point), 5.0F), body, 4.0F);
     return trim(hand - tendonLift(skeleton, point), -kForearmMm - point.y, 6.0F);
 }
 

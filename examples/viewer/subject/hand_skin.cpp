@@ -15,7 +15,7 @@ constexpr glm::vec3 kFlushColor(0.78F, 0.51F, 0.46F);
 constexpr glm::vec3 kCreaseColor(0.62F, 0.39F, 0.33F);
 constexpr glm::vec3 kFreckleColor(0.58F, 0.40F, 0.30F);
 constexpr glm::vec3 kVeinColor(0.60F, 0.57F, 0.56F);
-constexpr glm::vec3 kNailBedColor(0.83F, 0.61F, 0.58F);
+constexpr glm::vec3 kNailBedColor(0.82F, 0.61F, 0.56F);
 constexpr glm::vec3 kNailEdgeColor(0.92F, 0.84F, 0.77F);
 
 struct Spot {
@@ -87,7 +87,7 @@ void addVeins(Finish& skin, const Spot& spot) {
          stroke(at, {{8, 80}, {7, 64}, {11, 50}, {16, 38}, {13, 20}, {8, 4}, {9, -22}}, 3.4F),
          stroke(at, {{26, 72}, {24, 56}, {17, 40}, {4, 44}, {-9, 52}, {-20, 56}}, 3.0F)});
     const float amount = vein * glm::smoothstep(0.2F, 0.7F, spot.normal.z);
-    skin.heightMm += 0.38F * amount;
+    skin.heightMm += 0.28F * amount;
     tint(skin, kVeinColor, 0.24F * amount);
 }
 
