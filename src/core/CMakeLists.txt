@@ -1,9 +1,12 @@
-find_package(glm REQUIRED)
+# A host may bring its own GLM.
+if(NOT TARGET glm::glm)
+    find_package(glm REQUIRED)
+endif()
 find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(dermis_core ${sources})
-add_library(dermis::core ALIAS dermis_core)
+dermis_public_library(core)
 target_compile_features(dermis_core PUBLIC cxx_std_17)
 target_include_directories(dermis_core
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
