@@ -18,6 +18,21 @@ void requireInRange(const std::string& field, double value, Range range) {
     throw Error(field + " is " + numberText(value) + "; it " + rule);
 }
 
+void requireInRange(const std::string& field, const glm::dvec3& colour, Range range) {
+    for (int channel = 0; channel < 3; ++channel) {
+        requireInRange(field + " (" + kChannelNames[channel] + ")", colour[channel], range);
+    }
+}
+
+void requireNoEmptyChannel(const glm::dvec3& total) {
+    for (int channel = 0; channel < 3; ++channel) {
+        if (total[channel] == 0.0) {
+            throw Error(std::string("the ") + kChannelNames[channel] +
+                        " channel is empty; at least one of its values must be above 0");
+        }
+    }
+}
+
 std::string numberText(double value) {
     std::ostringstream text;
     text.imbue(std::locale::classic());

@@ -20,12 +20,9 @@ void requireValid(const Profile& profile) {
                    {1, kMaxGaussians});
     for (std::size_t i = 0; i < profile.gaussians.size(); ++i) {
         const Gaussian& gaussian = profile.gaussians[i];
-        const std::string place = "gaussians[" + std::to_string(i) + "]: the ";
+        const std::string place = "gaussians[" + std::to_string(i) + "].";
         requireInRange(place + "variance", gaussian.varianceMm2, kVarianceRangeMm2);
-        for (int channel = 0; channel < 3; ++channel) {
-            requireInRange(place + kChannelNames[channel] + " weight", gaussian.weight[channel],
-                           kAmountRange);
-        }
+        requireInRange(place + "weight", gaussian.weight, kAmountRange);
     }
 }
 
@@ -44,12 +41,9 @@ Profile normalisedProfile(const Profile& profile) {
     constexpr double kRounding = 1e-13;
     requireValid(profile);
     const glm::dvec3 total = totalWeight(profile);
+    requireNoEmptyChannel(total);
     Profile normalised = profile;
     for (int channel = 0; channel < 3; ++channel) {
-        if (total[channel] == 0.0) {
-            throw Error(std::string("the ") + kChannelNames[channel] +
-                        " channel is empty; at least one of its weights must be above 0");
-        }
         if (std::abs(total[channel] - 1.0) > kRounding) {
             for (Gaussian& gaussian : normalised.gaussians) {
                 gaussian.weight[channel] /= total[channel];
