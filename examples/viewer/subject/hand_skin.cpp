@@ -3,8 +3,6 @@
 
 #include "subject/fields.hpp"
 
-#include <glm/gtc/constants.hpp>
-
 #include <initializer_list>
 
 namespace viewer::subject {
@@ -21,6 +19,8 @@ constexpr glm::vec3 kNailEdgeColor(0.92F, 0.84F, 0.77F);
 struct Spot {
     glm::vec3 point;
     glm::vec3 normal;
+    /// The point turned askew, so that grids in space do not line up with the hand.
+    glm::vec3 tilted;
     /// Noises about 9 mm and 2 mm across, which the layers share.
     glm::vec3 broad;
     glm::vec3 fine;
@@ -64,7 +64,8 @@ Finish plainSkin(const Spot& spot) {
     Finish skin{glm::mix(kPalmColor, kSkinColor, spot.back)};
     tint(skin, kFlushColor, 0.1F + 0.13F * spot.broad.x + 0.09F * spot.fine.x);
     skin.color *= 1.0F + 0.012F * spot.broad.y + 0.012F * spot.fine.y;
-    tint(skin, kFreckleColor, 0.5F * spot.back * dots(spot.point / 5.3F, 0.16F));
+    tint(skin, kFreckleColor,
+         (0.3F + 0.3F * spot.broad.z) * spot.back * dots(spot.tilted / 5.3F, 0.16F));
 
     // Two families of furrows cross to make the small diamonds of the skin's grain.
     float furrows = 0.0F;
@@ -72,7 +73,7 @@ Finish plainSkin(const Spot& spot) {
         const float phase = glm::dot(spot.point + 0.7F * spot.fine + 1.5F * spot.broad, across);
         furrows = std::max(furrows, hump(2.6F * (glm::fract(phase / 1.15F) - 0.5F)));
     }
-    const float pores = spot.back * dots(spot.point / 0.95F, 0.42F);
+    const float pores = spot.back * dots((spot.tilted + 0.4F * spot.fine) / 0.95F, 0.42F);
     crease(skin, furrows * (0.7F + 0.5F * spot.fine.z), glm::mix(0.015F, 0.028F, spot.back));
     crease(skin, pores, 0.07F);
     skin.heightMm += 0.025F * spot.fine.y;
@@ -85,10 +86,10 @@ void addVeins(Finish& skin, const Spot& spot) {
         {stroke(at, {{-15, 82}, {-14, 66}, {-9, 53}, {-11, 38}, {-16, 22}, {-13, 0}, {-9, -36}},
                 3.6F),
          stroke(at, {{8, 80}, {7, 64}, {11, 50}, {16, 38}, {13, 20}, {8, 4}, {9, -22}}, 3.4F),
-         stroke(at, {{26, 72}, {24, 56}, {17, 40}, {4, 44}, {-9, 52}, {-20, 56}}, 3.0F)});
+         stroke(at, {{26, 72}, {24, 58}, {20, 46}, {16, 37}, {14, 26}}, 3.0F)});
     const float amount = vein * glm::smoothstep(0.2F, 0.7F, spot.normal.z);
-    skin.heightMm += 0.28F * amount;
-    tint(skin, kVeinColor, 0.24F * amount);
+    skin.heightMm += 0.2F * amount;
+    tint(skin, kVeinColor, 0.2F * amount);
 }
 
 void addPalmLines(Finish& skin, const Spot& spot) {
@@ -99,7 +100,7 @@ void addPalmLines(Finish& skin, const Spot& spot) {
                   stroke(at, {{-38, 68}, {-24, 62}, {-11, 52}, {-3, 39}, {1, 24}, {0, 6}}, 1.2F),
                   stroke(at, {{-28, 4}, {-14, 2}, {2, 3}, {16, 1}, {28, 3}}, 1.0F),
                   0.6F * stroke(at, {{-26, -7}, {-12, -8}, {12, -9}, {28, -7}}, 0.9F)});
-    crease(skin, lines * glm::smoothstep(0.0F, 0.4F, -spot.normal.z), 0.3F);
+    crease(skin, lines * glm::smoothstep(0.0F, 0.4F, -spot.normal.z), 0.22F);
 }
 
 /// Wrinkles that bow around the back of a joint, and the crease where it folds.
@@ -118,11 +119,11 @@ void addJoint(Finish& skin, const Spot& spot, const Bone& bone, float slack, flo
         near * hump(along / (1.5F * radius)) * glm::smoothstep(0.0F, 0.8F, facing);
     const float phase = along * (1.0F + 0.7F * aside * aside) / 1.7F;
     const float wrinkle = hump(2.4F * (glm::fract(phase) - 0.5F)) * (0.75F + 0.4F * spot.fine.z);
-    tint(skin, kFlushColor, 0.38F * knuckle);
+    tint(skin, kFlushColor, 0.3F * knuckle);
     crease(skin, knuckle * knuckle * wrinkle, 0.17F * slack);
 
     const float fold = hump((along - foldAt) / 0.9F) + 0.6F * hump((along - foldAt + 2.0F) / 0.7F);
-    crease(skin, near * fold * (1.0F - glm::smoothstep(-0.5F, 0.1F, facing)), 0.25F);
+    crease(skin, near * fold * (1.0F - glm::smoothstep(-0.5F, 0.1F, facing)), 0.18F);
 }
 
 void addNail(Finish& skin, const Spot& spot, const Bone& last) {
@@ -152,14 +153,20 @@ void addNail(Finish& skin, const Spot& spot, const Bone& last) {
 } // namespace
 
 Finish handSkin(const Skeleton& skeleton, glm::vec3 point, glm::vec3 normal) {
-    // Tilted, so that the grids of the noises do not line up with the hand.
-    const glm::mat3 tilt(0.8F, 0.36F, 0.48F, -0.6F, 0.48F, 0.64F, 0.0F, -0.8F, 0.6F);
-    const Spot spot{point, normal, noise(tilt * point / 9.0F), noise(point * tilt / 2.0F),
+    const glm::vec3 tilted =
+        glm::mat3(0.8F, 0.36F, 0.48F, -0.6F, 0.48F, 0.64F, 0.0F, -0.8F, 0.6F) * point;
+    const Spot spot{point,
+                    normal,
+                    tilted,
+                    noise(tilted / 9.0F),
+                    noise(tilted / 2.0F),
                     glm::smoothstep(-0.7F, 0.1F, normal.z - 0.3F * normal.x)};
 
     Finish skin = plainSkin(spot);
-    if (point.y < 92.0F) {
-        normal.z > 0.0F ? addVeins(skin, spot) : addPalmLines(skin, spot);
+    if (normal.z > 0.0F) {
+        addVeins(skin, spot);
+    } else {
+        addPalmLines(skin, spot);
     }
     for (const Digit& finger : skeleton.fingers) {
         addJoint(skin, spot, finger[0], 0.3F, 0.45F * finger[0].length);
