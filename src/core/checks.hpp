@@ -26,6 +26,9 @@ constexpr Range kVarianceRangeMm2{0, 1e12};
 /// Weights and reflectances come in any unit; the bound only keeps their sums finite.
 constexpr Range kAmountRange{0, 1e30};
 constexpr Range kFactorRange{1e-6, 1e6};
+constexpr Range kScatteringRangePerMm{1e-6, 1e6};
+constexpr Range kAbsorptionRangePerMm{0, 1e6};
+constexpr Range kIorRange{1, 3};
 
 constexpr const char* kChannelNames[] = {"red", "green", "blue"};
 

@@ -14,10 +14,6 @@
 namespace dermis {
 namespace {
 
-constexpr Range kIorRange{1, 3};
-constexpr Range kScatteringRangePerMm{1e-6, 1e6};
-constexpr Range kAbsorptionRangePerMm{0, 1e6};
-
 /// The radius at which `isInside` turns false, by bisection of its logarithm.
 double boundaryMm(const std::function<bool(double)>& isInside) {
     double low = kPointRadiusMm;

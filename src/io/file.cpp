@@ -64,9 +64,9 @@ std::string readFile(const fs::path& file, std::uintmax_t maxBytes) {
     return bytes;
 }
 
-std::error_code writeInPlace(const fs::path& file, std::string_view bytes) {
+std::error_code appendInPlace(const fs::path& file, std::string_view bytes) {
     errno = 0;
-    std::ofstream stream(file, std::ios::binary);
+    std::ofstream stream(file, std::ios::binary | std::ios::app);
     if (stream) {
         stream.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
         stream.close();
@@ -79,7 +79,7 @@ void writeFile(const fs::path& file, std::string_view bytes) {
     const fs::file_status status = fs::status(file, ignored);
     if (fs::exists(status) && !fs::is_regular_file(status)) {
         // A device or a pipe, such as /dev/stdout, is written to and never replaced.
-        failOn(writeInPlace(file, bytes), file, "write");
+        failOn(appendInPlace(file, bytes), file, "write");
         return;
     }
 
@@ -88,7 +88,7 @@ void writeFile(const fs::path& file, std::string_view bytes) {
     failOn(error, file, "write");
     const fs::path draft =
         target.parent_path() / (".dermis-" + std::to_string(std::random_device()()) + ".tmp");
-    error = writeInPlace(draft, bytes);
+    error = appendInPlace(draft, bytes);
     if (!error) {
         if (fs::exists(status)) {
             fs::permissions(draft, status.permissions(), ignored);

@@ -23,7 +23,7 @@ std::string readFile(const std::filesystem::path& file, std::uintmax_t maxBytes)
 void writeFile(const std::filesystem::path& file, std::string_view bytes);
 
 /// A plain write, for drafts that no reader sees. Returns its error.
-std::error_code writeInPlace(const std::filesystem::path& file, std::string_view bytes);
+std::error_code appendInPlace(const std::filesystem::path& file, std::string_view bytes);
 
 /// Throws if `output` is one of `inputs`, under any name or link.
 void requireNotAnInput(const std::filesystem::path& output,

@@ -1,0 +1,89 @@
+#include "io/profile_file.hpp"
+
+#include "core/gaussians.hpp"
+#include "io/file.hpp"
+#include "io/text.hpp"
+
+#include <glm/glm.hpp>
+
+#include <algorithm>
+
+namespace dermis::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uintmax_t kMaxProfileBytes = 16 * kMebibyte;
+/// Weights that are rounded to five places need no remark.
+constexpr double kUnremarkableSumError = 5e-5;
+
+Material parseMaterial(const std::string& text, const std::string& extension) {
+    if (trimmed(text).empty()) {
+        throw Error("the file is empty");
+    }
+    if (extension == ".json" || (extension != ".csv" && text.find('{') != std::string::npos)) {
+        return parseJsonMaterial(text);
+    }
+    return {"", parseCsvMeasurements(text)};
+}
+
+} // namespace
+
+fs::path profileFile(const fs::path& nameOrFile) {
+    const std::vector<std::string> presets = presetNames();
+    const std::string name = nameOrFile.u8string();
+    std::error_code unknown;
+    const bool isName = std::find(presets.begin(), presets.end(), name) != presets.end() ||
+                        (!nameOrFile.has_extension() && !nameOrFile.has_parent_path() &&
+                         !fs::exists(nameOrFile, unknown));
+    return isName ? fs::path() : nameOrFile;
+}
+
+Material readMaterial(const fs::path& nameOrFile) {
+    const std::string name = nameOrFile.u8string();
+    if (profileFile(nameOrFile).empty()) {
+        return presetMaterial(lowerCase(name));
+    }
+    const std::string text = decodeText(readFile(nameOrFile, kMaxProfileBytes), name);
+    return at(name, [&] {
+        Material material = parseMaterial(text, lowerCase(nameOrFile.extension().u8string()));
+        if (material.name.empty()) {
+            material.name = validUtf8(nameOrFile.stem().u8string());
+        }
+        return material;
+    });
+}
+
+LoadedProfile fitMaterial(const Material& material) {
+    const ProfileFit fit = toGaussians(material);
+    LoadedProfile loaded{fit.profile, fit.edgeError, {}};
+    if (const auto* given = std::get_if<Profile>(&material.description)) {
+        const glm::dvec3 sum = totalWeight(*given);
+        if (glm::distance(sum, glm::dvec3(1.0)) > kUnremarkableSumError) {
+            loaded.notes.push_back("the weights sum to " + numberText(sum.r) + ", " +
+                                   numberText(sum.g) + ", " + numberText(sum.b) +
+                                   "; they were normalised to 1");
+        }
+    }
+    if (fit.edgeError > kEdgeTolerance) {
+        loaded.notes.push_back("eight Gaussians fit this profile only to " +
+                               numberText(fit.edgeError) + " at an edge, not to the usual " +
+                               numberText(kEdgeTolerance));
+    }
+    return loaded;
+}
+
+} // namespace dermis::io
+
+namespace dermis {
+
+LoadedProfile loadProfile(const std::filesystem::path& nameOrFile) {
+    const Material material = io::readMaterial(nameOrFile);
+    return io::at(nameOrFile.u8string(), [&] { return io::fitMaterial(material); });
+}
+
+void saveProfile(const Profile& profile, const std::filesystem::path& file) {
+    io::writeFile(file, io::profileToJson(normalisedProfile(profile)) + "\n");
+}
+
+} // namespace dermis

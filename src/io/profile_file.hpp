@@ -1,0 +1,28 @@
+// Profile files, a step at a time.
+#pragma once
+
+#include "core/material.hpp"
+#include "io/json.hpp"
+
+#include <dermis/io.hpp>
+
+namespace dermis::io {
+
+/// A preset, or a JSON or CSV file. Throws Error, naming the file.
+Material readMaterial(const std::filesystem::path& nameOrFile);
+
+/// The file that readMaterial() opens; empty for a preset.
+std::filesystem::path profileFile(const std::filesystem::path& nameOrFile);
+
+/// What loadProfile() makes of a material.
+LoadedProfile fitMaterial(const Material& material);
+
+/// Both take UTF-8, and throw Error, naming the place in the text.
+Material parseJsonMaterial(std::string_view text);
+std::vector<Measurement> parseCsvMeasurements(std::string_view text);
+
+/// From and to `{"name": ..., "gaussians": [...]}`. `indent` starts each line after the first.
+Profile profileFromJson(const JsonValue& object);
+std::string profileToJson(const Profile& profile, const std::string& indent = "");
+
+} // namespace dermis::io
