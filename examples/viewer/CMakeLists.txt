@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+find_package(glfw3 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+
+add_subdirectory(subject)
+
+# The renderer needs no window, so that tests and benchmarks can drive it.
+file(GLOB render_sources CONFIGURE_DEPENDS render/*.cpp)
+file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
+add_library(dermis_viewer_render STATIC ${render_sources})
+dermis_embed(dermis_viewer_render viewer_shaders ${shaders})
+target_include_directories(dermis_viewer_render PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(dermis_viewer_render PUBLIC dermis_gl dermis_scene)
+dermis_strict(dermis_viewer_render)
+
+file(GLOB program_sources CONFIGURE_DEPENDS main.cpp app/*.cpp ui/*.cpp)
+add_executable(dermis-viewer ${program_sources})
+target_compile_definitions(dermis-viewer PRIVATE
+    DERMIS_VERSION="${PROJECT_VERSION}" GLFW_INCLUDE_NONE)
+target_link_libraries(dermis-viewer PRIVATE
+    dermis_viewer_render dermis_viewer_subject CLI11::CLI11 glfw PkgConfig::imgui)
+dermis_strict(dermis-viewer)

@@ -1,0 +1,243 @@
+#include "app/options.hpp"
+
+#include "scene/import.hpp"
+
+#include <CLI/CLI.hpp>
+#include <dermis/error.hpp>
+
+#include <functional>
+#include <iostream>
+
+namespace viewer {
+namespace {
+
+using Text = const std::string&;
+
+/// Adds flags under one heading of the help, and puts the flag's name before any complaint.
+class FlagGroup {
+public:
+    FlagGroup(CLI::App& app, std::string heading) : app_(app), heading_(std::move(heading)) {}
+
+    /// If it is given twice, the last counts.
+    CLI::Option* add(Text flag, Text form, Text help, const std::function<void(Text)>& read) {
+        const auto readEach = [flag, read](const CLI::results_t& values) {
+            try {
+                std::for_each(values.begin(), values.end(), read);
+            } catch (const std::runtime_error& error) {
+                throw UsageError(flag + ": " + error.what());
+            }
+            return true;
+        };
+        return app_.add_option(flag, readEach, help)->type_name(form)->group(heading_)->take_last();
+    }
+
+    CLI::Option* path(Text flag, Text form, Text help, std::filesystem::path& value) {
+        return add(flag, form, help, [&value](Text text) {
+            if (text.empty()) {
+                throw UsageError("the name is empty");
+            }
+            value = text;
+        });
+    }
+
+    CLI::Option* number(Text flag, Text help, float& value, float lowest, float highest) {
+        return add(flag, "X", help + " [" + toText(value) + "]",
+                   [=, &value](Text text) { value = parseNumber(text, lowest, highest); });
+    }
+
+    /// The first name is the default.
+    template <typename Enum>
+    void choice(Text flag, Enum& value) {
+        add(flag, "NAME", listNames<Enum>(),
+            [&value](Text text) { value = parseName<Enum>(text); });
+    }
+
+private:
+    CLI::App& app_;
+    std::string heading_;
+};
+
+void addModelFlags(FlagGroup flags, Options& options) {
+    flags.path("mesh", "FILE", "glTF, OBJ, FBX, PLY or STL [a built-in hand]", options.mesh);
+    flags.add("--unit", "U", "The mesh's unit: m, cm, mm, in, or millimetres per unit",
+              [&](Text text) { options.mmPerUnit = dermis::scene::parseUnit(text); });
+    flags.path("--albedo", "FILE", "An albedo map for every material", options.albedo);
+    flags.path("--normal", "FILE", "A normal map for every material, green up", options.normal);
+    flags.path("--blurred-normal", "FILE", "The map that `dermis normals` made",
+               options.blurredNormal);
+    flags.path("--surface-map", "FILE", "The PNG that `dermis mesh` made; implies --curvature map",
+               options.surfaceMap);
+    flags.add("--color", "R,G,B", "A plain linear albedo in place of the model's", [&](Text text) {
+        options.settings.plainAlbedo = parseColor(text);
+        options.settings.disabled.insert(Term::Albedo);
+    });
+    flags.number("--roughness", "Of the specular", options.settings.roughness, 0.1F, 1.0F);
+}
+
+void addProfileFlags(FlagGroup flags, Options& options) {
+    CLI::Option* profile =
+        flags.path("--profile", "NAME|FILE", "A preset or a profile file [skin]", options.profile);
+    CLI::Option* scale =
+        flags.number("--scale", "Multiplies the profile's distances", options.scale, 1e-3F, 1e3F);
+    flags.path("--luts", "DIR", "Shade from what `dermis bake` wrote there", options.luts)
+        ->excludes(profile, scale);
+    const auto readMaterial = [&](Text text) {
+        const std::size_t equals = text.find('=');
+        if (equals == std::string::npos || equals == 0 || equals + 1 == text.size()) {
+            throw UsageError("'" + text + "' is not MATERIAL=PROFILE");
+        }
+        options.materials.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+    };
+    flags
+        .add("--material", "M=P", "Gives material M (a name or number) profile P; repeatable",
+             readMaterial)
+        ->take_all();
+    flags.number("--scatter", "Scales scattering in the shader; 0 is Lambert",
+                 options.settings.scatter, 0.0F, 16.0F);
+}
+
+void addShadingFlags(FlagGroup flags, Settings& settings) {
+    flags.choice("--shading", settings.shading);
+    flags.add("--compare", "NAME", "A second shading model, right of the split",
+              [&](Text text) { settings.compare = parseName<Shading>(text); });
+    flags.number("--split", "Where it starts, from 0 to 1", settings.split, 0.0F, 1.0F);
+    flags.choice("--curvature", settings.curvature);
+    flags.choice("--view", settings.view);
+    const auto readTerms = [&](Text text) {
+        for (Text term : splitAt(',', text)) {
+            settings.disabled.insert(parseName<Term>(term));
+        }
+    };
+    flags.add("--disable", "TERM,...", listNames<Term>(), readTerms)->take_all();
+    flags.choice("--lambert-shadow", settings.lambertShadow);
+}
+
+void addLightFlags(FlagGroup flags, Options& options) {
+    const auto readLight = [&](Text text) {
+        options.lamps.emplace_back().light.from = parseDirection(text);
+    };
+    flags
+        .add("--light", "X,Y,Z", "Toward a white directional light that replaces the rig",
+             readLight)
+        ->take_all();
+    flags
+        .add("--lamp", "KIND:...",
+             "directional, spot or point, then :from=X,Y,Z and any of :aim=X,Y,Z\n"
+             ":cone=DEGREES :color=R,G,B :intensity=X :shadow=off; repeatable",
+             [&](Text text) { options.lamps.push_back(parseLamp(text)); })
+        ->take_all();
+    flags.add("--rig", "NAME", listNames<Rig>(),
+              [&](Text text) { options.rig = parseName<Rig>(text); });
+
+    Settings& settings = options.settings;
+    flags.add("--shadow-size", "N", "Texels along each shadow map [2048]",
+              [&](Text text) { settings.shadowSize = parseInteger(text, 64, 2048); });
+    flags.path("--environment", "FILE", "An equirectangular .hdr or .exr [a built-in studio]",
+               options.environment);
+    flags.number("--environment-intensity", "Multiplies it", settings.environmentIntensity, 0.0F,
+                 1000.0F);
+    flags.number("--environment-turn", "Degrees about the vertical",
+                 settings.environmentTurnDegrees, -360.0F, 360.0F);
+}
+
+void addPictureFlags(FlagGroup flags, Options& options) {
+    Settings& settings = options.settings;
+    flags.add("--eye", "X,Y,Z", "In metres, y up [frames the model]",
+              [&](Text text) { options.eye = parsePoint(text); });
+    flags.add("--target", "X,Y,Z", "What the eye looks at [the middle of the model]",
+              [&](Text text) { options.target = parsePoint(text); });
+    flags.number("--fov", "Vertical, in degrees", settings.camera.fovDegrees, 0.01F, 179.0F);
+    flags.number("--exposure", "In stops", settings.exposureStops, -20.0F, 20.0F);
+    flags.choice("--background", settings.background);
+    flags.add("--size", "WxH", "In pixels [1024x768]",
+              [&](Text text) { options.size = parseSize(text); });
+    flags.add("--samples", "N", "A pixel, for anti-aliasing [4]",
+              [&](Text text) { options.samples = parseInteger(text, 1, 64); });
+    flags.add("--screenshot", "FILE", "Save a .png or .exr and exit; needs no display",
+              [&](Text text) {
+                  if (extensionOf(text) != ".png" && extensionOf(text) != ".exr") {
+                      throw UsageError("'" + text + "' must end in .png or .exr");
+                  }
+                  options.screenshot = text;
+              });
+}
+
+} // namespace
+
+std::optional<Options> parseOptions(int argc, const char* const* argv) {
+    CLI::App app("Shades a model with Dermis, in a window or to a file.", "dermis-viewer");
+    app.set_version_flag("--version", "dermis-viewer " DERMIS_VERSION);
+    app.get_formatter()->column_width(30);
+    Options options;
+    addModelFlags({app, "Model"}, options);
+    addProfileFlags({app, "Profile"}, options);
+    addShadingFlags({app, "Shading"}, options.settings);
+    addLightFlags({app, "Light"}, options);
+    addPictureFlags({app, "Picture"}, options);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(std::string(error.what()) + "; see --help");
+    }
+    if (!options.surfaceMap.empty() && app.count("--curvature") == 0) {
+        options.settings.curvature = CurvatureSource::Map;
+    }
+    if (app.count("--split") != 0 && !options.settings.compare) {
+        throw UsageError("--split needs --compare, to say what goes on its right");
+    }
+    if (options.mmPerUnit && options.mesh.empty()) {
+        throw UsageError("--unit needs a mesh; the built-in subject is at true scale");
+    }
+    return options;
+}
+
+std::string flagsFor(const Settings& settings) {
+    const Settings plain;
+    std::string flags =
+        "--eye=" + toText(settings.camera.eye) + " --target=" + toText(settings.camera.target);
+    const auto addIfChanged = [&](const char* flag, auto value, auto fallback) {
+        if (value == fallback) {
+            return;
+        }
+        if constexpr (std::is_enum_v<decltype(value)>) {
+            flags += std::string(" ") + flag + "=" + nameOf(value);
+        } else {
+            flags += std::string(" ") + flag + "=" + toText(value);
+        }
+    };
+    addIfChanged("--fov", settings.camera.fovDegrees, plain.camera.fovDegrees);
+    addIfChanged("--shading", settings.shading, plain.shading);
+    if (settings.compare) {
+        flags += std::string(" --compare=") + nameOf(*settings.compare);
+        addIfChanged("--split", settings.split, plain.split);
+    }
+    addIfChanged("--curvature", settings.curvature, plain.curvature);
+    addIfChanged("--view", settings.view, plain.view);
+    for (const Term term : settings.disabled) {
+        flags += std::string(" --disable=") + nameOf(term);
+    }
+    if (settings.disabled.count(Term::Albedo) != 0) {
+        addIfChanged("--color", settings.plainAlbedo, plain.plainAlbedo);
+    }
+    addIfChanged("--lambert-shadow", settings.lambertShadow, plain.lambertShadow);
+    addIfChanged("--shadow-size", static_cast<float>(settings.shadowSize),
+                 static_cast<float>(plain.shadowSize));
+    addIfChanged("--scatter", settings.scatter, plain.scatter);
+    addIfChanged("--roughness", settings.roughness, plain.roughness);
+    addIfChanged("--exposure", settings.exposureStops, plain.exposureStops);
+    addIfChanged("--environment-intensity", settings.environmentIntensity,
+                 plain.environmentIntensity);
+    addIfChanged("--environment-turn", settings.environmentTurnDegrees,
+                 plain.environmentTurnDegrees);
+    addIfChanged("--background", settings.background, plain.background);
+    for (const Light& light : settings.lights) {
+        flags += " --lamp=" + toText(light);
+    }
+    return settings.lights.empty() ? flags + " --rig=none" : flags;
+}
+
+} // namespace viewer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/values.hpp"
+#include "render/settings.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace viewer {
+
+/// The command line. An empty path was not given.
+struct Options {
+    std::filesystem::path mesh;
+    std::optional<double> mmPerUnit;
+    std::filesystem::path albedo;
+    std::filesystem::path normal;
+    std::filesystem::path blurredNormal;
+    std::filesystem::path surfaceMap;
+    std::filesystem::path environment;
+
+    std::filesystem::path profile = "skin";
+    std::filesystem::path luts;
+    float scale = 1.0F;
+    /// A material's name or number, and its profile.
+    std::vector<std::pair<std::string, std::filesystem::path>> materials;
+
+    /// All but the camera's place and the lights, which wait for the model.
+    Settings settings;
+    std::optional<glm::vec3> eye;
+    std::optional<glm::vec3> target;
+    std::optional<Rig> rig;
+    std::vector<Lamp> lamps;
+
+    glm::ivec2 size{1024, 768};
+    int samples = 4;
+    std::filesystem::path screenshot;
+
+    float aspect() const { return static_cast<float>(size.x) / static_cast<float>(size.y); }
+};
+
+/// Empty once it has printed the help or the version. Throws UsageError.
+std::optional<Options> parseOptions(int argc, const char* const* argv);
+
+/// The flags that give these settings, less those at their defaults.
+std::string flagsFor(const Settings& settings);
+
+} // namespace viewer

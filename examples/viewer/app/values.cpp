@@ -1,0 +1,161 @@
+#include "app/values.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <charconv>
+#include <string_view>
+
+namespace viewer {
+namespace {
+
+constexpr int kLargestSide = 8192;
+constexpr float kFurthestMetres = 1e6F;
+
+/// False if the text, less spaces round it and a plus sign, is not all one number in the range.
+template <typename Number>
+bool readNumber(std::string_view text, Number lowest, Number highest, Number& number) {
+    text.remove_prefix(std::min(text.find_first_not_of(" +"), text.size()));
+    text = text.substr(0, text.find_last_not_of(' ') + 1);
+    const char* end = text.data() + text.size();
+    const std::from_chars_result result = std::from_chars(text.data(), end, number);
+    return result.ec == std::errc() && result.ptr == end && number >= lowest && number <= highest;
+}
+
+glm::vec3 parseTriple(const std::string& text, const char* form, float lowest, float highest) {
+    const std::vector<std::string> parts = splitAt(',', text);
+    if (parts.size() != 3) {
+        throw UsageError("'" + text + "' is not three numbers, as in " + form);
+    }
+    return {parseNumber(parts[0], lowest, highest), parseNumber(parts[1], lowest, highest),
+            parseNumber(parts[2], lowest, highest)};
+}
+
+void setLampField(Lamp& lamp, const std::string& key, const std::string& value) {
+    Light& light = lamp.light;
+    if ((key == "aim" || key == "cone") && light.kind != LightKind::Spot) {
+        throw UsageError("only a spot light takes '" + key + "'");
+    }
+    if (key == "from") {
+        light.from =
+            light.kind == LightKind::Directional ? parseDirection(value) : parsePoint(value);
+    } else if (key == "aim") {
+        light.aim = parsePoint(value);
+        lamp.hasAim = true;
+    } else if (key == "cone") {
+        light.coneDegrees = parseNumber(value, 1.0F, 179.0F);
+    } else if (key == "color") {
+        light.color = parseColor(value);
+    } else if (key == "intensity") {
+        light.intensity = parseNumber(value, 0.0F, 1000.0F);
+    } else if (key == "shadow" && (value == "on" || value == "off")) {
+        light.castsShadow = value == "on";
+    } else if (key == "shadow") {
+        throw UsageError("shadow is '" + value + "'; it must be on or off");
+    } else {
+        throw UsageError("'" + key + "' is not one of from, aim, cone, color, intensity, shadow");
+    }
+}
+
+} // namespace
+
+std::vector<std::string> splitAt(char separator, const std::string& text) {
+    std::vector<std::string> parts(1);
+    for (const char letter : text) {
+        if (letter == separator) {
+            parts.emplace_back();
+        } else {
+            parts.back() += letter;
+        }
+    }
+    return parts;
+}
+
+std::string extensionOf(const std::filesystem::path& file) {
+    std::string extension = file.extension().string();
+    std::transform(extension.begin(), extension.end(), extension.begin(),
+                   [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+    return extension;
+}
+
+float parseNumber(const std::string& text, float lowest, float highest) {
+    float number = 0.0F;
+    if (!readNumber(text, lowest, highest, number)) {
+        throw UsageError("'" + text + "' is not a number from " + toText(lowest) + " to " +
+                         toText(highest));
+    }
+    return number;
+}
+
+int parseInteger(const std::string& text, int lowest, int highest) {
+    int number = 0;
+    if (!readNumber(text, lowest, highest, number)) {
+        throw UsageError("'" + text + "' is not a whole number from " + std::to_string(lowest) +
+                         " to " + std::to_string(highest));
+    }
+    return number;
+}
+
+glm::vec3 parsePoint(const std::string& text) {
+    return parseTriple(text, "X,Y,Z", -kFurthestMetres, kFurthestMetres);
+}
+
+glm::vec3 parseDirection(const std::string& text) {
+    const glm::vec3 direction = parsePoint(text);
+    if (glm::dot(direction, direction) < std::numeric_limits<float>::min()) {
+        throw UsageError("'" + text + "' points nowhere; a direction must not be 0");
+    }
+    return direction;
+}
+
+glm::vec3 parseColor(const std::string& text) {
+    return parseTriple(text, "R,G,B", 0.0F, 1.0F);
+}
+
+glm::ivec2 parseSize(const std::string& text) {
+    const std::vector<std::string> sides = splitAt('x', text);
+    glm::ivec2 size(0);
+    if (sides.size() > 2 || !readNumber(sides.front(), 1, kLargestSide, size.x) ||
+        !readNumber(sides.back(), 1, kLargestSide, size.y)) {
+        throw UsageError("'" + text + "' is not WxH with each side from 1 to " +
+                         std::to_string(kLargestSide));
+    }
+    return size;
+}
+
+Lamp parseLamp(const std::string& text) {
+    const std::vector<std::string> fields = splitAt(':', text);
+    Lamp lamp;
+    lamp.light.kind = parseName<LightKind>(fields.front());
+    for (auto field = fields.begin() + 1; field != fields.end(); ++field) {
+        const std::vector<std::string> pair = splitAt('=', *field);
+        if (pair.size() != 2) {
+            throw UsageError("'" + *field + "' is not KEY=VALUE");
+        }
+        setLampField(lamp, pair[0], pair[1]);
+    }
+    if (text.find(":from=") == std::string::npos) {
+        throw UsageError("'" + text + "' needs :from=X,Y,Z");
+    }
+    return lamp;
+}
+
+std::string toText(float number) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), &digits.back(), number).ptr};
+}
+
+std::string toText(glm::vec3 triple) {
+    return toText(triple.x) + "," + toText(triple.y) + "," + toText(triple.z);
+}
+
+std::string toText(const Light& light) {
+    std::string text = std::string(nameOf(light.kind)) + ":from=" + toText(light.from);
+    if (light.kind == LightKind::Spot) {
+        text += ":aim=" + toText(light.aim) + ":cone=" + toText(light.coneDegrees);
+    }
+    return text + ":color=" + toText(light.color) + ":intensity=" + toText(light.intensity) +
+           (light.castsShadow ? "" : ":shadow=off");
+}
+
+} // namespace viewer

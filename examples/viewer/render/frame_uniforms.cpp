@@ -1,0 +1,90 @@
+#include "render/frame_uniforms.hpp"
+
+#include "render/bindings.hpp"
+
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace viewer {
+namespace {
+
+// Laid out as std140 is.
+struct LightBlock {
+    glm::vec3 from;
+    float cosOuter;
+    glm::vec3 axis;
+    float cosInner;
+    glm::vec3 color;
+    float unitDistanceSquared;
+    std::array<glm::mat4, 6> worldToShadow;
+};
+
+struct FrameBlock {
+    glm::mat4 viewToWorld;
+    glm::mat4 worldToEnvironment;
+    glm::vec2 size;
+    glm::vec2 halfExtent;
+    float exposure;
+    float environmentIntensity;
+    float scatter;
+    float roughness;
+    glm::vec4 plainAlbedo;
+    std::array<glm::vec4, 9> harmonics;
+    std::array<LightBlock, kMaxLights> lights;
+};
+
+LightBlock describe(const Light& light, const Box& bounds) {
+    constexpr float kFullyLitPartOfCone = 0.7F;
+    const float halfCone = 0.5F * glm::radians(light.coneDegrees);
+    // A lamp at the very middle of the model must still give light.
+    const float unitDistance =
+        std::max(glm::distance(light.from, bounds.center()), 0.25F * bounds.radius());
+
+    LightBlock block{};
+    block.from = light.kind == LightKind::Directional ? glm::normalize(light.from) : light.from;
+    if (light.kind == LightKind::Spot) {
+        block.axis = glm::normalize(light.aim - light.from);
+    }
+    block.cosOuter = std::cos(halfCone);
+    block.cosInner = std::cos(kFullyLitPartOfCone * halfCone);
+    block.color = light.color * light.intensity;
+    block.unitDistanceSquared = unitDistance * unitDistance;
+    return block;
+}
+
+} // namespace
+
+FrameUniforms::FrameUniforms() : buffer_(makeBuffer(sizeof(FrameBlock))) {}
+
+void FrameUniforms::update(const Settings& settings, const Target& target, const Box& bounds,
+                           const ShadowPass& shadows, const Environment* environment) const {
+    FrameBlock block{};
+    block.viewToWorld = glm::inverse(settings.camera.view());
+    block.worldToEnvironment = glm::rotate(
+        glm::mat4(1.0F), -glm::radians(settings.environmentTurnDegrees), {0.0F, 1.0F, 0.0F});
+    block.size = target.size();
+    block.halfExtent = settings.camera.halfExtent(target.aspect());
+    block.exposure = std::exp2(settings.exposureStops);
+    block.environmentIntensity = settings.environmentIntensity;
+    block.scatter = settings.scatter;
+    block.roughness = settings.roughness;
+    block.plainAlbedo = glm::vec4(settings.plainAlbedo, 1.0F);
+    if (environment != nullptr) {
+        std::transform(environment->harmonics().begin(), environment->harmonics().end(),
+                       block.harmonics.begin(), [](glm::vec3 rgb) { return glm::vec4(rgb, 0.0F); });
+    }
+    for (std::size_t index = 0; index < settings.lights.size(); ++index) {
+        LightBlock& light = block.lights.at(index) = describe(settings.lights[index], bounds);
+        const std::vector<ShadowFace>& faces = shadows.faces(index);
+        for (std::size_t face = 0; face < faces.size(); ++face) {
+            light.worldToShadow.at(face) = faces[face].worldToTexture(settings.shadowSize);
+        }
+    }
+    glNamedBufferSubData(buffer_, 0, sizeof(block), &block);
+    glBindBufferBase(GL_UNIFORM_BUFFER, kFrameBlock, buffer_);
+}
+
+} // namespace viewer

@@ -1,0 +1,57 @@
+#include "render/light.hpp"
+
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+
+#include <cmath>
+
+namespace viewer {
+
+bool hasDirection(const Light& light) {
+    const glm::vec3 axis = light.kind == LightKind::Spot ? light.from - light.aim : light.from;
+    return light.kind == LightKind::Point || std::isnormal(glm::dot(axis, axis));
+}
+
+Light placedLight(LightKind kind, glm::vec3 side, const Box& bounds, glm::vec3 color,
+                  float intensity) {
+    constexpr float kDistanceInRadii = 3.0F;
+    Light light;
+    light.kind = kind;
+    light.from = glm::normalize(side);
+    if (kind != LightKind::Directional) {
+        light.from = bounds.center() + kDistanceInRadii * bounds.radius() * light.from;
+    }
+    light.aim = bounds.center();
+    light.color = color;
+    light.intensity = intensity;
+    return light;
+}
+
+std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds) {
+    constexpr glm::vec3 kWarm(1.0F, 0.96F, 0.9F);
+    constexpr glm::vec3 kCool(0.78F, 0.87F, 1.0F);
+
+    // `side` is as the camera sees it: x to the right, y up, z toward the eye.
+    const auto place = [&](LightKind kind, glm::vec3 side, glm::vec3 color, float intensity) {
+        return placedLight(kind, glm::transpose(glm::mat3(camera.view())) * side, bounds, color,
+                           intensity);
+    };
+
+    switch (rig) {
+    case Rig::Portrait:
+        return {place(LightKind::Directional, {-0.62F, 0.48F, 0.62F}, kWarm, 1.15F),
+                place(LightKind::Directional, {0.7F, 0.25F, -0.7F}, kCool, 1.2F)};
+    case Rig::Backlit:
+        return {place(LightKind::Directional, {0.3F, 0.1F, -1.0F}, kWarm, 5.0F),
+                place(LightKind::Directional, {-0.3F, 0.1F, -1.0F}, kWarm, 5.0F)};
+    case Rig::Stage:
+        return {place(LightKind::Spot, {0.55F, 0.55F, 0.6F}, kWarm, 1.2F),
+                place(LightKind::Point, {-0.9F, -0.1F, -0.15F}, {1.0F, 0.62F, 0.35F}, 0.6F),
+                place(LightKind::Directional, {0.5F, 0.5F, -0.8F}, kCool, 1.2F)};
+    case Rig::None:
+        break;
+    }
+    return {};
+}
+
+} // namespace viewer

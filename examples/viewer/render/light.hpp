@@ -1,0 +1,45 @@
+#pragma once
+
+#include "render/camera.hpp"
+#include "render/names.hpp"
+
+#include <array>
+#include <vector>
+
+namespace viewer {
+
+constexpr std::size_t kMaxLights = 8;
+
+enum class LightKind { Directional, Spot, Point };
+template <>
+inline constexpr std::array kNames<LightKind> = {"directional", "spot", "point"};
+
+struct Light {
+    LightKind kind = LightKind::Directional;
+    /// Where the light is; for a directional light, the direction toward it.
+    glm::vec3 from{0.0F, 0.0F, 1.0F};
+    /// What a spot light points at.
+    glm::vec3 aim{0.0F};
+    /// A spot light's whole opening.
+    float coneDegrees = 40.0F;
+    glm::vec3 color{1.0F};
+    /// What a white surface facing the light reads at the middle of the model.
+    float intensity = 1.0F;
+    bool castsShadow = true;
+};
+
+/// False for a directional light from nowhere, or a spot that aims at itself.
+bool hasDirection(const Light& light);
+
+/// A light that shines on the middle of the model from the direction `side`.
+Light placedLight(LightKind kind, glm::vec3 side, const Box& bounds,
+                  glm::vec3 color = glm::vec3(1.0F), float intensity = 1.0F);
+
+enum class Rig { Portrait, Backlit, Stage, None };
+template <>
+inline constexpr std::array kNames<Rig> = {"portrait", "backlit", "stage", "none"};
+
+/// A rig's lights, placed round the model as `camera` sees it.
+std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds);
+
+} // namespace viewer

@@ -1,0 +1,58 @@
+// A scene's triangles and textures on the GPU.
+#pragma once
+
+#include "render/geometry.hpp"
+#include "render/gl_objects.hpp"
+
+#include <vector>
+
+namespace viewer {
+
+/// Maps that `dermis mesh` and `dermis normals` bake. Either may be null.
+struct BakedMaps {
+    /// Curvature and thickness.
+    dermis::scene::Texture surface;
+    dermis::scene::Texture blurredNormals;
+};
+
+class Model {
+public:
+    explicit Model(Scene scene, const BakedMaps& maps = {});
+
+    const Scene& scene() const { return scene_; }
+    const Box& bounds() const { return bounds_; }
+    bool hasSurfaceMap() const { return surfaceMap_ != 0; }
+    bool hasBlurredNormals() const { return blurredNormals_ != 0; }
+    bool hasNormalMap() const;
+
+    /// Each takes one value a vertex.
+    void setCurvature(const std::vector<dermis::Curvature>& curvature);
+    void setOpenness(const std::vector<float>& openness);
+    void setSurfaceMap(const dermis::io::Image16& map);
+
+    /// For depth.vert.
+    void drawDepth(const glm::mat4& worldToClip) const;
+    /// For surface.vert and surface.frag.
+    void drawSurface(const glm::mat4& worldToClip, const std::vector<int>& profileOfMaterial) const;
+
+private:
+    struct MaterialTextures {
+        Texture albedo;
+        Texture normals;
+    };
+
+    Scene scene_;
+    Box bounds_;
+    std::vector<MaterialTextures> textures_;
+    Texture surfaceMap_;
+    Texture blurredNormals_;
+    Buffer vertices_;
+    Buffer indices_;
+    Buffer curvature_;
+    Buffer thickness_;
+    Buffer openness_;
+    VertexArray positionsOnly_ = makeVertexArray();
+    VertexArray allAttributes_ = makeVertexArray();
+};
+
+} // namespace viewer

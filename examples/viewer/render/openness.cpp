@@ -1,0 +1,76 @@
+#include "render/openness.hpp"
+
+#include "render/depth_pass.hpp"
+#include "render/shadow_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace viewer {
+namespace {
+
+constexpr int kDirections = 48;
+constexpr int kMapSize = 384;
+
+/// Evenly spread over the sphere, on a Fibonacci spiral.
+glm::vec3 skyDirection(int index) {
+    constexpr float kGoldenAngle = 2.3999632F;
+    const float y = 1.0F - (2.0F * static_cast<float>(index) + 1.0F) / kDirections;
+    const float angle = kGoldenAngle * static_cast<float>(index);
+    const float level = std::sqrt(1.0F - y * y);
+    return {level * std::cos(angle), y, level * std::sin(angle)};
+}
+
+/// Bilinear percentage-closer filtering.
+float visibility(const std::vector<float>& depths, glm::vec3 coordinates) {
+    const glm::vec2 texel =
+        glm::clamp(glm::vec2(coordinates) * float{kMapSize} - 0.5F, 0.0F, kMapSize - 1.5F);
+    const glm::ivec2 corner(texel);
+    const glm::vec2 blend = glm::fract(texel);
+    const auto lit = [&](int x, int y) {
+        return coordinates.z <= depths[(corner.y + y) * kMapSize + corner.x + x] ? 1.0F : 0.0F;
+    };
+    return glm::mix(glm::mix(lit(0, 0), lit(1, 0), blend.x),
+                    glm::mix(lit(0, 1), lit(1, 1), blend.x), blend.y);
+}
+
+} // namespace
+
+std::vector<float> measureOpenness(Programs& programs, const Model& model) {
+    const auto& vertices = model.scene().vertices;
+    const Box& bounds = model.bounds();
+    const float lift = 3.0F * bounds.radius() / kMapSize; // a texel and a half
+    const Texture map = makeTexture(GL_DEPTH_COMPONENT32F, glm::ivec2(kMapSize));
+    const Framebuffer framebuffer = makeDepthFramebuffer(map);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glViewport(0, 0, kMapSize, kMapSize);
+
+    std::vector<float> depths(kMapSize * kMapSize);
+    std::vector<float> open(vertices.size(), 0.0F);
+    std::vector<float> total(vertices.size(), 0.0F);
+    for (int index = 0; index < kDirections; ++index) {
+        Light sky;
+        sky.from = skyDirection(index);
+        const ShadowFace face =
+            fitShadow(sky, {bounds.center()}, bounds, bounds.radius() + lift, kMapSize).front();
+        clearDepth(framebuffer);
+        drawDepth(programs, model, face.worldToClip);
+        glReadPixels(0, 0, kMapSize, kMapSize, GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
+
+        const glm::mat4 worldToTexture = face.worldToTexture(kMapSize);
+        for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex) {
+            const float cosine = glm::dot(vertices[vertex].normal, sky.from);
+            if (cosine > 0.0F) {
+                const glm::vec3 lifted = vertices[vertex].position + lift * vertices[vertex].normal;
+                open[vertex] +=
+                    cosine * visibility(depths, worldToTexture * glm::vec4(lifted, 1.0F));
+                total[vertex] += cosine;
+            }
+        }
+    }
+    std::transform(open.begin(), open.end(), total.begin(), open.begin(),
+                   [](float part, float whole) { return whole > 0.0F ? part / whole : 1.0F; });
+    return open;
+}
+
+} // namespace viewer

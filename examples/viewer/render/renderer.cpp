@@ -1,0 +1,185 @@
+#include "render/renderer.hpp"
+
+#include "render/bindings.hpp"
+#include "render/depth_pass.hpp"
+#include "render/openness.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace viewer {
+namespace {
+
+/// How far past the visible surface the shadow filters and transmission may read.
+constexpr double kShadowMarginInRadii = 5.0;
+
+/// What output.glsl needs.
+Macros outputMacros(const Settings& settings, const Target& target) {
+    return Macros()
+        .choose("VIEW", settings.view)
+        .set("OUTPUT_LINEAR", target.encoding() == Encoding::Linear);
+}
+
+void clearColor(const Target& target) {
+    constexpr std::array<float, 4> kBlack = {0.0F, 0.0F, 0.0F, 1.0F};
+    glClearNamedFramebufferfv(target.framebuffer(), GL_COLOR, 0, kBlack.data());
+}
+
+void bind(const Target& target) {
+    glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer());
+    glViewport(0, 0, target.size().x, target.size().y);
+}
+
+} // namespace
+
+Renderer::Renderer(Model model, Profiles profiles) : model_(std::move(model)) {
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    glDisable(GL_DITHER);
+    setProfiles(std::move(profiles));
+}
+
+void Renderer::setModel(Model model) {
+    model_ = std::move(model);
+    profiles_.ofMaterial.assign(model_.scene().materials.size(), 0);
+    shadows_ = {};
+    hasCurvature_ = false;
+    hasOpenness_ = false;
+}
+
+void Renderer::setProfiles(Profiles profiles, bool draft) {
+    profiles_ = std::move(profiles);
+    profiles_.ofMaterial.resize(model_.scene().materials.size(), 0);
+    scatter_.reset();
+    hasCurvature_ = hasCurvature_ && draft;
+}
+
+void Renderer::setEnvironment(const dermis::io::ImageF& panorama) {
+    environment_ = Environment(programs_, panorama);
+}
+
+void Renderer::render(const Settings& settings, const Target& target) {
+    if (settings.view == View::DiffuseTable || settings.view == View::ShadowTable) {
+        drawTable(settings, target);
+        target.resolve();
+        return;
+    }
+
+    prepare(settings);
+    const glm::mat4 worldToClip = settings.camera.worldToClip(target.aspect(), model_.bounds());
+    if (settings.showsDirectLight()) {
+        const auto reach = static_cast<float>(kShadowMarginInRadii * profiles_.widestRadiusMm());
+        const float margin =
+            std::max(settings.scatter * reach / kMmPerUnit, 0.01F * model_.bounds().radius());
+        shadows_.update(programs_, model_, settings, worldToClip, margin);
+    }
+    frame_.update(settings, target, model_.bounds(), shadows_,
+                  environment_ ? &*environment_ : nullptr);
+    glBindTextureUnit(kEnvironmentUnit, environment_ ? environment_->reflections() : 0);
+
+    bind(target);
+    clearDepth(target.framebuffer());
+    drawDepth(programs_, model_, worldToClip);
+    drawBackground(settings, target);
+
+    const int width = target.size().x;
+    const auto split = static_cast<int>(std::round(settings.split * static_cast<float>(width)));
+    drawModel(settings, target, settings.shading, {0, settings.compare ? split : width});
+    if (settings.compare) {
+        drawModel(settings, target, *settings.compare, {split, width});
+    }
+    target.resolve();
+    checkGlErrors();
+}
+
+void Renderer::prepare(const Settings& settings) {
+    const auto readsCurvature = [](Shading shading) { return shading != Shading::Lambert; };
+    if (!hasCurvature_ && (settings.view == View::Curvature || readsCurvature(settings.shading) ||
+                           readsCurvature(settings.compare.value_or(settings.shading)))) {
+        model_.setCurvature(measureCurvature(model_.scene(), profiles_));
+        hasCurvature_ = true;
+    }
+    if (!hasOpenness_ && settings.shows(Term::Occlusion)) {
+        model_.setOpenness(measureOpenness(programs_, model_));
+        hasOpenness_ = true;
+    }
+    if (!environment_ &&
+        (settings.shows(Term::Ambient) || settings.background == Background::Environment)) {
+        setEnvironment(studioPanorama());
+    }
+}
+
+// Each choice is a macro and not a uniform, since a software rasteriser runs both sides of a
+// branch.
+Macros Renderer::surfaceMacros(const Settings& settings, Shading shading, Macros macros) const {
+    std::string lights;
+    for (std::size_t index = 0; settings.showsDirectLight() && index < settings.lights.size();
+         ++index) {
+        lights += "LIGHT(" + std::to_string(index) + ", " +
+                  macroName(nameOf(settings.lights[index].kind)) + ", " +
+                  std::to_string(shadows_.faces(index).size()) + ") ";
+    }
+    return macros.set("EACH_LIGHT", lights)
+        .choose("SHADING", shading)
+        .choose("CURVATURE", settings.curvature)
+        .setEach<Term>("TERM", [&](Term term) { return settings.shows(term); })
+        .choose("LAMBERT_SHADOW", settings.lambertShadow)
+        .set("SCATTER_LATER", shading == Shading::ScreenSpace && settings.showsShading())
+        .set("PROFILE_COUNT", static_cast<int>(profiles_.bakes.size()))
+        .set("HAS_NORMAL_MAP", model_.hasNormalMap())
+        .set("HAS_BLURRED_NORMALS", model_.hasBlurredNormals())
+        .set("HAS_SURFACE_MAP", model_.hasSurfaceMap())
+        .set("HAS_THICKNESS", !model_.scene().thicknessMm.empty());
+}
+
+void Renderer::drawModel(const Settings& settings, const Target& target, Shading shading,
+                         glm::ivec2 columns) {
+    const Macros output = outputMacros(settings, target);
+    const auto drawSurface = [&] {
+        const AtDrawnDepth visibleOnly;
+        programs_.use({"surface.vert", "surface.frag"}, surfaceMacros(settings, shading, output));
+        model_.drawSurface(settings.camera.worldToClip(target.aspect(), model_.bounds()),
+                           profiles_.ofMaterial);
+    };
+
+    const bool scatterLater = shading == Shading::ScreenSpace && settings.showsShading();
+    if (scatterLater) {
+        if (!scatter_ || !scatter_->fits(target)) {
+            scatter_.reset();
+            scatter_.emplace(target, profiles_);
+        }
+        // Over the whole picture, since light crosses the split.
+        scatter_->begin(target);
+        drawSurface();
+        scatter_->blur(programs_);
+        bind(target);
+    }
+
+    const Enabled scissor(GL_SCISSOR_TEST);
+    glScissor(columns[0], 0, columns[1] - columns[0], target.size().y);
+    if (scatterLater) {
+        scatter_->compose(programs_, output);
+    } else {
+        drawSurface();
+    }
+}
+
+void Renderer::drawBackground(const Settings& settings, const Target& target) {
+    if (settings.view != View::Final || settings.background == Background::Black) {
+        clearColor(target);
+        return;
+    }
+    const AtDrawnDepth uncoveredOnly;
+    programs_.use({"screen.vert", "background.frag"},
+                  outputMacros(settings, target).choose("BACKGROUND", settings.background));
+    screen_.draw();
+}
+
+void Renderer::drawTable(const Settings& settings, const Target& target) {
+    bind(target);
+    programs_.use({"screen.vert", "table.frag"}, outputMacros(settings, target));
+    screen_.draw();
+}
+
+} // namespace viewer

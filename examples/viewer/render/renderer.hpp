@@ -1,0 +1,63 @@
+// Draws a model with any shading model. It needs a current OpenGL 4.5 context, and no window:
+//
+//     Renderer renderer(Model(scene), {{dermis::bake()}, {}});
+//     Target target({1920, 1080}, 4);
+//     renderer.render(defaultSettings(scene, target.aspect()), target);
+#pragma once
+
+#include "render/environment.hpp"
+#include "render/frame_uniforms.hpp"
+#include "render/model.hpp"
+#include "render/profiles.hpp"
+#include "render/programs.hpp"
+#include "render/scatter_pass.hpp"
+#include "render/settings.hpp"
+#include "render/shadow_pass.hpp"
+#include "render/target.hpp"
+
+#include <optional>
+
+namespace viewer {
+
+class Renderer {
+public:
+    Renderer(Model model, Profiles profiles);
+
+    const Model& model() const { return model_; }
+    const Profiles& profiles() const { return profiles_; }
+
+    void setModel(Model model);
+    /// A `draft` keeps the curvature measured for the last profiles, which is quicker.
+    void setProfiles(Profiles profiles, bool draft = false);
+    /// Replaces the built-in studio.
+    void setEnvironment(const dermis::io::ImageF& panorama);
+
+    /// Computes whatever these settings are the first to need. render() does so itself; call this
+    /// first to time a frame without it.
+    void prepare(const Settings& settings);
+    void render(const Settings& settings, const Target& target);
+
+    /// It grows during a frame that had to compile a shader.
+    std::size_t programCount() const { return programs_.compiledCount(); }
+
+private:
+    Macros surfaceMacros(const Settings& settings, Shading shading, Macros macros) const;
+    void drawModel(const Settings& settings, const Target& target, Shading shading,
+                   glm::ivec2 columns);
+    void drawBackground(const Settings& settings, const Target& target);
+    void drawTable(const Settings& settings, const Target& target);
+
+    Model model_;
+    Profiles profiles_;
+    bool hasCurvature_ = false;
+    bool hasOpenness_ = false;
+    std::optional<Environment> environment_;
+
+    Programs programs_;
+    FrameUniforms frame_;
+    ShadowPass shadows_;
+    std::optional<ScatterPass> scatter_;
+    ScreenTriangle screen_;
+};
+
+} // namespace viewer

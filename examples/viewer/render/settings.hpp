@@ -1,0 +1,104 @@
+// Everything that decides a picture, other than the model, its profiles and the environment.
+#pragma once
+
+#include "render/camera.hpp"
+#include "render/light.hpp"
+#include "render/names.hpp"
+
+#include <array>
+#include <optional>
+#include <set>
+#include <vector>
+
+namespace viewer {
+
+enum class Shading { Preintegrated, Fast, Sg, Curve, Wrap, ScreenSpace, Lambert };
+template <>
+inline constexpr std::array kNames<Shading> = {"preintegrated", "fast",         "sg",     "curve",
+                                               "wrap",          "screen-space", "lambert"};
+
+enum class CurvatureSource { Directional, Mean, Derivative, Map };
+template <>
+inline constexpr std::array kNames<CurvatureSource> = {"directional", "mean", "derivative", "map"};
+
+enum class View {
+    Final,
+    Diffuse,
+    Ambient,
+    Specular,
+    Albedo,
+    Normals,
+    Curvature,
+    Thickness,
+    Shadow,
+    DiffuseTable,
+    ShadowTable
+};
+template <>
+inline constexpr std::array kNames<View> = {"final",  "diffuse",       "ambient",     "specular",
+                                            "albedo", "normals",       "curvature",   "thickness",
+                                            "shadow", "diffuse-table", "shadow-table"};
+
+enum class Term {
+    Albedo,
+    NormalMap,
+    NormalBlend,
+    Curvature,
+    Shadows,
+    ShadowScatter,
+    Transmission,
+    Ambient,
+    Occlusion,
+    Specular
+};
+template <>
+inline constexpr std::array kNames<Term> = {
+    "albedo",         "normal-map",   "normal-blend", "curvature", "shadows",
+    "shadow-scatter", "transmission", "ambient",      "occlusion", "specular"};
+
+/// `Filtered` has the default model's taps, to show what the rest of that model costs.
+enum class LambertShadow { Sharp, Filtered };
+template <>
+inline constexpr std::array kNames<LambertShadow> = {"sharp", "filtered"};
+
+enum class Background { Backdrop, Environment, Black };
+template <>
+inline constexpr std::array kNames<Background> = {"backdrop", "environment", "black"};
+
+struct Settings {
+    Camera camera;
+    /// At most kMaxLights.
+    std::vector<Light> lights;
+
+    Shading shading = Shading::Preintegrated;
+    /// Drawn to the right of `split`, a fraction of the width.
+    std::optional<Shading> compare;
+    float split = 0.5F;
+    CurvatureSource curvature = CurvatureSource::Directional;
+    View view = View::Final;
+    std::set<Term> disabled;
+    LambertShadow lambertShadow = LambertShadow::Sharp;
+    int shadowSize = 2048;
+
+    /// Multiplies every scattering distance, with no new bake. 0 gives Lambert.
+    float scatter = 1.0F;
+    float roughness = 0.48F;
+    /// Stands in for the albedo when that is disabled.
+    glm::vec3 plainAlbedo{0.6F};
+    float exposureStops = 0.0F;
+    float environmentIntensity = 1.0F;
+    /// About the vertical.
+    float environmentTurnDegrees = 0.0F;
+    Background background = Background::Backdrop;
+
+    /// Whether the term is switched on and the view shows it.
+    bool shows(Term term) const;
+    bool showsDirectLight() const;
+    /// Whether the view is light that a shading model makes, and not one of its inputs.
+    bool showsShading() const;
+};
+
+/// The model framed and lit as the viewer opens it.
+Settings defaultSettings(const Scene& scene, float aspect);
+
+} // namespace viewer

@@ -1,0 +1,71 @@
+#include "render/shadow_pass.hpp"
+
+#include "render/bindings.hpp"
+#include "render/depth_pass.hpp"
+
+#include <utility>
+
+namespace viewer {
+namespace {
+
+void setFilter(GLuint sampler, GLint filter) {
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, filter);
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, filter);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+} // namespace
+
+ShadowPass::ShadowPass() {
+    setFilter(plain_, GL_NEAREST);
+    setFilter(compare_, GL_LINEAR);
+    glSamplerParameteri(compare_, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+}
+
+void ShadowPass::update(Programs& programs, const Model& model, const Settings& settings,
+                        const glm::mat4& worldToClip, float margin) {
+    if (worldToClip != receiversView_) {
+        receiversView_ = worldToClip;
+        receivers_ = pointsInView(model.scene(), worldToClip);
+        if (receivers_.empty()) {
+            receivers_ = {model.bounds().center()};
+        }
+    }
+
+    for (GLuint index = 0; index < settings.lights.size(); ++index) {
+        const Light& light = settings.lights[index];
+        Map& map = maps_.at(index);
+        if (!light.castsShadow || !settings.shows(Term::Shadows)) {
+            map = {};
+            continue;
+        }
+        std::vector<ShadowFace> faces =
+            fitShadow(light, receivers_, model.bounds(), margin, settings.shadowSize);
+        if (faces != map.faces || settings.shadowSize != map.size) {
+            map.faces = std::move(faces);
+            draw(programs, model, map, settings.shadowSize);
+        }
+        glBindTextureUnit(kShadowCompareUnit + index, map.depth);
+        glBindSampler(kShadowCompareUnit + index, compare_);
+        glBindTextureUnit(kShadowDepthUnit + index, map.depth);
+        glBindSampler(kShadowDepthUnit + index, plain_);
+    }
+}
+
+void ShadowPass::draw(Programs& programs, const Model& model, Map& map, int size) {
+    if (map.size != size) {
+        map.depth = makeTexture(GL_DEPTH_COMPONENT32F, glm::ivec2(size));
+        map.framebuffer = makeDepthFramebuffer(map.depth);
+        map.size = size;
+    }
+    const Enabled keepNearCasters(GL_DEPTH_CLAMP);
+    glBindFramebuffer(GL_FRAMEBUFFER, map.framebuffer);
+    clearDepth(map.framebuffer);
+    for (const ShadowFace& face : map.faces) {
+        glViewport(face.corner.x, face.corner.y, face.side, face.side);
+        drawDepth(programs, model, face.worldToClip);
+    }
+}
+
+} // namespace viewer

@@ -1,0 +1,42 @@
+// One ordinary depth map a light, redrawn only when it is out of date.
+#pragma once
+
+#include "render/model.hpp"
+#include "render/programs.hpp"
+#include "render/settings.hpp"
+#include "render/shadow_fit.hpp"
+
+#include <array>
+#include <vector>
+
+namespace viewer {
+
+class ShadowPass {
+public:
+    ShadowPass();
+
+    /// Brings every map up to date and binds it. Filters may reach `margin` past what is in view.
+    void update(Programs& programs, const Model& model, const Settings& settings,
+                const glm::mat4& worldToClip, float margin);
+
+    /// Empty for a light with no shadow.
+    const std::vector<ShadowFace>& faces(std::size_t light) const { return maps_.at(light).faces; }
+
+private:
+    struct Map {
+        std::vector<ShadowFace> faces;
+        int size = 0;
+        Texture depth;
+        Framebuffer framebuffer;
+    };
+
+    static void draw(Programs& programs, const Model& model, Map& map, int size);
+
+    std::array<Map, kMaxLights> maps_;
+    glm::mat4 receiversView_{0.0F};
+    std::vector<glm::vec3> receivers_;
+    Sampler compare_ = makeSampler();
+    Sampler plain_ = makeSampler();
+};
+
+} // namespace viewer

@@ -1,0 +1,44 @@
+// The light that reaches a point, before any shadow.
+
+const int DIRECTIONAL = 0;
+const int SPOT = 1;
+const int POINT = 2;
+
+layout(binding = 12) uniform sampler2DShadow shadowMaps[8];
+layout(binding = 20) uniform sampler2D shadowDepths[8];
+
+struct Incoming {
+    vec3 toLight;
+    vec3 color; // with distance and the cone applied
+    bool hasShadow;
+    mat4 worldToShadow;
+};
+
+// In the order +x, -x, +y, -y, +z, -z.
+int cubeFace(vec3 direction) {
+    vec3 size = abs(direction);
+    int axis = size.x >= max(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
+    return 2 * axis + int(direction[axis] < 0.0);
+}
+
+// All but `position` are constants, so each light compiles to its own kind's code alone.
+Incoming incoming(int index, int kind, int shadowFaces, vec3 position) {
+    Incoming light;
+    light.toLight = frame.lights[index].from;
+    light.color = VIEW_DIFFUSE == 1 ? vec3(1.0) : frame.lights[index].color;
+    if (kind != DIRECTIONAL) {
+        vec3 offset = frame.lights[index].from - position;
+        float unit = frame.lights[index].unitDistanceSquared;
+        float distanceSquared = max(dot(offset, offset), 1e-4 * unit);
+        light.toLight = offset * inversesqrt(distanceSquared);
+        light.color *= unit / distanceSquared;
+    }
+    if (kind == SPOT) {
+        light.color *= smoothstep(frame.lights[index].cosOuter, frame.lights[index].cosInner,
+                                  -dot(light.toLight, frame.lights[index].axis));
+    }
+    light.hasShadow = shadowFaces > 0;
+    light.worldToShadow =
+        frame.lights[index].worldToShadow[shadowFaces > 1 ? cubeFace(-light.toLight) : 0];
+    return light;
+}

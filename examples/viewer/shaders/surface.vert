@@ -1,0 +1,33 @@
+#define VARYING out
+#include "varyings.glsl"
+
+layout(location = 0) uniform mat4 worldToClip;
+layout(location = 1) uniform vec3 materialAlbedo;
+layout(location = 2) uniform int materialProfile;
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec4 tangent;
+layout(location = 3) in vec2 uv;
+layout(location = 4) in vec3 curvatureDiagonal;
+layout(location = 5) in vec3 curvatureOffDiagonal;
+layout(location = 6) in vec4 curvatureTiltAndMean;
+layout(location = 7) in float thicknessMm;
+layout(location = 8) in float openness;
+
+invariant gl_Position;
+
+void main() {
+    vertex.position = vertex.evenPosition = position;
+    vertex.normal = vertex.evenNormal = normal;
+    vertex.tangent = tangent;
+    vertex.uv = uv;
+    vertex.curvatureDiagonal = curvatureDiagonal;
+    vertex.curvatureOffDiagonal = curvatureOffDiagonal;
+    vertex.curvatureTiltAndMean = curvatureTiltAndMean;
+    vertex.thicknessMm = thicknessMm;
+    vertex.openness = openness;
+    vertex.albedo = materialAlbedo;
+    vertex.profile = materialProfile;
+    gl_Position = worldToClip * vec4(position, 1.0);
+}

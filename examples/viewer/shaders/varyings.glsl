@@ -1,0 +1,19 @@
+// What surface.vert hands to surface.frag, as `VARYING`. Values are taken at the centroid, since at
+// a silhouette the middle of a multisampled pixel can lie far off the triangle, and would sparkle.
+
+VARYING Surface {
+    centroid vec3 position;
+    centroid vec3 normal;
+    centroid vec4 tangent;
+    centroid vec3 curvatureDiagonal;
+    centroid vec3 curvatureOffDiagonal;
+    centroid vec4 curvatureTiltAndMean;
+    centroid float thicknessMm;
+    centroid float openness;
+    // Derivatives need values a whole pixel apart.
+    vec2 uv;
+    vec3 evenPosition;
+    vec3 evenNormal;
+    flat vec3 albedo;
+    flat int profile;
+} vertex;

@@ -1,0 +1,221 @@
+#include "ui/application.hpp"
+
+#include "app/loading.hpp"
+#include "app/screenshot.hpp"
+#include "ui/controls.hpp"
+#include "ui/mouse.hpp"
+#include "ui/picture.hpp"
+#include "ui/profile_editor.hpp"
+#include "ui/widgets.hpp"
+#include "ui/window.hpp"
+
+#include <dermis/error.hpp>
+
+#include <GLFW/glfw3.h>
+
+#include <iostream>
+
+namespace viewer {
+namespace {
+
+constexpr int kPanelWidth = 320;
+
+constexpr std::pair<const char*, const char*> kHelp[] = {
+    {"Drag", "orbit"},           {"Right drag", "move the light"},
+    {"Shift drag", "pan"},       {"Wheel", "zoom"},
+    {"1 to 7", "shading model"}, {"C", "compare two models"},
+    {"V", "next view"},          {"L", "next light"},
+    {"F", "frame the model"},    {"S", "save a screenshot"},
+    {"Tab", "hide this panel"},  {"Drop", "a mesh, a profile or an .hdr"}};
+
+class Application {
+public:
+    Application(const Options& options, Loaded& loaded)
+        : window_(options.size + glm::ivec2(kPanelWidth, 0)), renderer_(makeRenderer(loaded)),
+          editor_(renderer_.profiles()), settings_(loaded.settings), samples_(options.samples),
+          inputs_(loaded.inputs) {
+        showName(options.mesh);
+    }
+
+    void run() {
+        // ImGui needs a few frames to settle after input; then the loop sleeps.
+        constexpr int kSettlingFrames = 3;
+        for (int quietFrames = 0; window_.isOpen(); ++quietFrames) {
+            for (const Event& event :
+                 window_.beginFrame(quietFrames < kSettlingFrames ? 0.0 : 0.5)) {
+                handle(event);
+                quietFrames = 0;
+            }
+            if (showsPanel_) {
+                drawPanel();
+            }
+            drawSplit(area(), settings_);
+            updatePicture(mouse_.isDragging() || ImGui::IsMouseDown(ImGuiMouseButton_Left));
+            const glm::ivec2 size = pictureSize();
+            picture_.target().present({window_.sizeInPixels().x - size.x, 0}, size);
+            window_.endFrame();
+        }
+    }
+
+private:
+    PictureArea area() const {
+        const float left = showsPanel_ ? kPanelWidth * window_.controlScale() : 0.0F;
+        return {left, glm::max(window_.size() - glm::vec2(left, 0.0F), 1.0F)};
+    }
+
+    glm::ivec2 pictureSize() const {
+        const glm::vec2 density =
+            glm::vec2(window_.sizeInPixels()) / glm::max(window_.size(), 1.0F);
+        return glm::max(glm::round(area().size * density), 1.0F);
+    }
+
+    void updatePicture(bool moving) {
+        picture_.update(renderer_, settings_, pictureSize(), samples_, moving);
+    }
+
+    void handle(const Event& event) {
+        try {
+            if (event.kind == Event::Kind::Drop) {
+                open(event.file);
+            } else if (event.kind != Event::Kind::Key) {
+                mouse_.handle(event, area(), renderer_.model().bounds(), light_, settings_);
+            } else if (!ImGui::GetIO().WantTextInput &&
+                       (event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_ALT)) == 0) {
+                press(event.code);
+            }
+        } catch (const dermis::Error& error) {
+            message_ = error.what();
+            report(message_);
+        }
+    }
+
+    void press(int key) {
+        if (const int model = key - GLFW_KEY_1; model >= 0 && model < int{kNames<Shading>.size()}) {
+            settings_.shading = static_cast<Shading>(model);
+        } else if (key == GLFW_KEY_C) {
+            toggleCompare(settings_);
+        } else if (key == GLFW_KEY_V) {
+            const std::size_t next = static_cast<std::size_t>(settings_.view) + 1;
+            settings_.view = static_cast<View>(next % kNames<View>.size());
+        } else if (key == GLFW_KEY_L && !settings_.lights.empty()) {
+            light_ = (light_ + 1) % settings_.lights.size();
+        } else if (key == GLFW_KEY_F) {
+            frame();
+        } else if (key == GLFW_KEY_S || key == GLFW_KEY_F12) {
+            saveScreenshot();
+        } else if (key == GLFW_KEY_TAB) {
+            showsPanel_ = !showsPanel_;
+        } else if (key == GLFW_KEY_ESCAPE) {
+            window_.close();
+        }
+    }
+
+    void frame() {
+        settings_.camera = frameModel(renderer_.model().scene(), area().size.x / area().size.y,
+                                      settings_.camera.fovDegrees);
+    }
+
+    /// Prints the flags that draw the same picture again.
+    void saveScreenshot() {
+        updatePicture(false);
+        const Target& target = picture_.target();
+        const std::string file = saveNumberedScreenshot(target).string();
+        message_ = "Saved " + file;
+        std::cout << file << ": " << flagsFor(settings_) << " --size=" << target.size().x << "x"
+                  << target.size().y << " --samples=" << target.samples() << std::endl;
+    }
+
+    void open(const std::filesystem::path& file) {
+        const std::string extension = extensionOf(file);
+        if (extension == ".hdr" || extension == ".exr") {
+            renderer_.setEnvironment(readPanorama(file, inputs_));
+        } else if (extension == ".json" || extension == ".csv") {
+            editor_.replace(renderer_, readProfile(file, inputs_));
+        } else {
+            renderer_.setModel(Model(readMesh(file, {}, inputs_)));
+            frame();
+            settings_.lights =
+                rigLights(Rig::Portrait, settings_.camera, renderer_.model().bounds());
+            light_ = 0;
+            showName(file);
+        }
+        picture_.invalidate();
+        message_ = "Opened " + file.filename().string();
+    }
+
+    void showName(const std::filesystem::path& mesh) {
+        window_.setTitle(mesh.empty() ? "Dermis" : mesh.filename().string() + " - Dermis");
+    }
+
+    void drawPanel() {
+        ImGui::SetNextWindowPos({0.0F, 0.0F});
+        ImGui::SetNextWindowSize({area().left, area().size.y});
+        ImGui::Begin("Panel", nullptr,
+                     ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                         ImGuiWindowFlags_NoMove);
+        ImGui::PushItemWidth(0.62F * ImGui::GetContentRegionAvail().x);
+        ImGui::PushTextWrapPos();
+        ImGui::TextUnformatted("Dermis");
+        ImGui::SameLine();
+        ImGui::TextDisabled("%zu triangles, %.1f ms a frame",
+                            renderer_.model().scene().indices.size() / 3, picture_.frameMs());
+        ImGui::BeginTabBar("Tabs");
+        tab("Shading", [&] {
+            editShading(settings_);
+            drawHelp();
+        });
+        tab("Lights", [&] { editLights(settings_, light_, renderer_.model().bounds()); });
+        tab("Profile", [&] {
+            if (editor_.edit(renderer_, inputs_, message_)) {
+                picture_.invalidate();
+            }
+        });
+        tab("Picture", [&] { editPicture(settings_, samples_); });
+        ImGui::EndTabBar();
+        ImGui::Spacing();
+        ImGui::TextColored(ImGui::GetStyleColorVec4(ImGuiCol_CheckMark), "%s", message_.c_str());
+        ImGui::PopTextWrapPos();
+        ImGui::PopItemWidth();
+        ImGui::End();
+    }
+
+    template <typename Contents>
+    static void tab(const char* name, Contents contents) {
+        if (ImGui::BeginTabItem(name)) {
+            contents();
+            ImGui::EndTabItem();
+        }
+    }
+
+    static void drawHelp() {
+        heading("Mouse and keys");
+        for (const auto& [input, effect] : kHelp) {
+            ImGui::TextUnformatted(input);
+            ImGui::SameLine(7.0F * ImGui::GetFontSize());
+            ImGui::TextDisabled("%s", effect);
+        }
+    }
+
+    // First, since the rest need its context.
+    Window window_;
+    Renderer renderer_;
+    Picture picture_;
+    ProfileEditor editor_;
+    Mouse mouse_;
+
+    Settings settings_;
+    int samples_;
+    Inputs inputs_;
+    std::size_t light_ = 0;
+    bool showsPanel_ = true;
+    std::string message_;
+};
+
+} // namespace
+
+void runWindow(const Options& options) {
+    Loaded loaded = load(options);
+    Application(options, loaded).run();
+}
+
+} // namespace viewer
