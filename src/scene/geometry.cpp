@@ -77,6 +77,13 @@ Curvature turned(const Curvature& curvature, const glm::mat3& from, const glm::m
     return result;
 }
 
+double triangleArea(const Scene& scene, std::size_t triangle) {
+    const auto at = [&](std::size_t corner) {
+        return glm::dvec3(scene.vertices[scene.indices[3 * triangle + corner]].position);
+    };
+    return glm::length(glm::cross(at(1) - at(0), at(2) - at(0))) / 2.0;
+}
+
 glm::dvec3 extent(const Scene& scene) {
     glm::dvec3 low(std::numeric_limits<double>::max());
     glm::dvec3 high = -low;

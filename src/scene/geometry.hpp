@@ -37,6 +37,8 @@ glm::mat3 tangentFrame(const glm::vec3& normal, const glm::vec4& tangent);
 /// `curvature` as it is once the frame `from` has been turned to `to`.
 Curvature turned(const Curvature& curvature, const glm::mat3& from, const glm::mat3& to);
 
+double triangleArea(const Scene& scene, std::size_t triangle);
+
 /// The sides of the box around the scene's vertices.
 glm::dvec3 extent(const Scene& scene);
 

@@ -20,9 +20,14 @@ using Reader = Model (*)(std::string, Sources&);
 
 Reader readerFor(const std::filesystem::path& file) {
     const std::string extension = lowerCase(file.extension().string());
-    for (const char* known : {".glb", ".gltf", ".obj", ".fbx", ".ply", ".stl"}) {
+    for (const auto& [known, reader] : {std::pair<const char*, Reader>(".glb", readGltf),
+                                        {".gltf", readGltf},
+                                        {".obj", readObj},
+                                        {".fbx", readFbx},
+                                        {".ply", readPly},
+                                        {".stl", readStl}}) {
         if (extension == known) {
-            return readWithAssimp;
+            return reader;
         }
     }
     throw Error("a model's name must end in .glb, .gltf, .obj, .fbx, .ply or .stl");
@@ -33,7 +38,7 @@ void complete(Model& model, bool keepNumbering, Sources& sources) {
     std::uint64_t triangles = 0;
     for (const Primitive& primitive : model.primitives) {
         requireAtMost(triangles += primitive.indices.size() / 3, kMaxTriangles, "triangles");
-        requireValid(primitive);
+        requireValid(primitive.indices, primitive.positions);
     }
     if (completeNormals(model)) {
         sources.note("normals were missing or flat, so smooth ones were made");
@@ -70,6 +75,7 @@ LoadedModel load(Sources& sources, std::optional<double> mmPerUnit) {
         throw Error("it is empty");
     }
     LoadedModel loaded;
+    loaded.isGltf = read == readGltf;
     loaded.model = read(std::move(bytes), sources);
     complete(loaded.model, loaded.isGltf, sources);
     PosedModel posed = pose(loaded.model);

@@ -34,13 +34,14 @@ void joinIdenticalVertices(Primitive& primitive) {
     gatherVertices(primitive, groups.firstRow);
 }
 
-void requireValid(const Primitive& primitive) {
-    for (const std::uint32_t index : primitive.indices) {
-        if (index >= primitive.positions.size()) {
+void requireValid(const std::vector<std::uint32_t>& indices,
+                  const std::vector<glm::vec3>& positions) {
+    for (const std::uint32_t index : indices) {
+        if (index >= positions.size()) {
             throw Error("a face uses vertex " + std::to_string(index) + ", but there are only " +
-                        std::to_string(primitive.positions.size()));
+                        std::to_string(positions.size()));
         }
-        if (!isFinite(primitive.positions[index])) {
+        if (!isFinite(positions[index])) {
             throw Error("a vertex has a position that is not a finite number");
         }
     }

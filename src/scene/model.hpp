@@ -115,7 +115,8 @@ void gatherVertices(Primitive& primitive, const std::vector<std::uint32_t>& orde
 void joinIdenticalVertices(Primitive& primitive);
 
 /// Throws Error for an index out of range, or a triangle whose corner is not finite.
-void requireValid(const Primitive& primitive);
+void requireValid(const std::vector<std::uint32_t>& indices,
+                  const std::vector<glm::vec3>& positions);
 
 /// From each node's space to the file's.
 std::vector<glm::dmat4> worldTransforms(const Model& model);

@@ -37,11 +37,8 @@ bool isPlausible(double sizeMm) {
 /// the length can: it is near 0.6 for a body, 1.2 for a hand and 2 for a head.
 bool isSlender(const Scene& scene, double length) {
     double area = 0.0;
-    for (std::size_t i = 0; i < scene.indices.size(); i += 3) {
-        const auto at = [&](std::size_t corner) {
-            return glm::dvec3(scene.vertices[scene.indices[i + corner]].position);
-        };
-        area += glm::length(glm::cross(at(1) - at(0), at(2) - at(0))) / 2.0;
+    for (std::size_t triangle = 0; triangle < scene.indices.size() / 3; ++triangle) {
+        area += triangleArea(scene, triangle);
     }
     return area < 0.85 * length * length;
 }

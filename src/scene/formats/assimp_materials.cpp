@@ -2,6 +2,7 @@
 
 #include "scene/textures.hpp"
 
+#include <assimp/ObjMaterial.h>
 #include <assimp/scene.h>
 
 #include <map>
@@ -29,6 +30,8 @@ public:
         }
         float strength = 1.0F;
         source.Get(AI_MATKEY_BUMPSCALING, strength);
+        source.Get(AI_MATKEY_OBJ_BUMPMULT_HEIGHT(0), strength);
+        source.Get(AI_MATKEY_OBJ_BUMPMULT_NORMALS(0), strength);
         material.normalMap =
             asNormalMap(texture(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA,
                                          aiTextureType_HEIGHT}),

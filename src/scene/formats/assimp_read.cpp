@@ -1,29 +1,149 @@
+// OBJ, FBX and STL. Assimp sees only bytes that have been checked, and opens no file itself.
+#include "io/file.hpp"
 #include "scene/formats/assimp_materials.hpp"
 #include "scene/formats/assimp_model.hpp"
+#include "scene/formats/bytes.hpp"
+#include "scene/formats/fbx_check.hpp"
+#include "scene/formats/obj_text.hpp"
 #include "scene/formats/readers.hpp"
-
-#include <dermis/error.hpp>
+#include "scene/formats/text.hpp"
+#include "scene/limits.hpp"
 
 #include <assimp/Importer.hpp>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <glm/matrix.hpp>
+
+#include <map>
 
 namespace dermis::scene {
+namespace {
 
-Model readWithAssimp(std::string /*bytes*/, Sources& sources) {
-    Assimp::Importer importer;
-    const aiScene* scene = importer.ReadFile(sources.model().string(), aiProcess_Triangulate);
+using Files = std::map<std::string, std::string_view>;
+
+class MemoryFiles : public Assimp::IOSystem {
+public:
+    explicit MemoryFiles(Files files) : files_(std::move(files)) {}
+
+    bool Exists(const char* name) const override { return files_.count(name) > 0; }
+    char getOsSeparator() const override { return '/'; }
+    void Close(Assimp::IOStream* stream) override { delete stream; }
+
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        if (!Exists(name)) {
+            return nullptr;
+        }
+        const std::string_view bytes = files_.at(name);
+        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes.data()),
+                                          bytes.size());
+    }
+
+private:
+    Files files_;
+};
+
+const aiScene& orThrow(const aiScene* scene, const Assimp::Importer& importer) {
     if (scene == nullptr) {
-        throw Error(importer.GetErrorString());
+        const std::string cause = importer.GetErrorString();
+        if (cause.find("bad_alloc") != std::string::npos) {
+            throw std::bad_alloc();
+        }
+        throw Error("it is damaged or cannot be read: " + io::validUtf8(cause.substr(0, 200)));
     }
-    Model model = convertModel(*scene);
-    model.materials = convertMaterials(*scene, {}, sources);
-    const std::string extension = lowerCase(sources.model().extension().string());
-    if (float cm = 1.0F; scene->mMetaData && scene->mMetaData->Get("UnitScaleFactor", cm)) {
-        model.mmPerUnit = 10.0 * cm;
-    } else if (extension == ".glb" || extension == ".gltf") {
-        model.mmPerUnit = 1000.0;
+    return *scene;
+}
+
+/// No step but triangulation is asked for: see joinIdenticalVertices() and completeTangents().
+const aiScene& triangulated(Assimp::Importer& importer, const std::string& name, Files files) {
+    importer.SetIOHandler(new MemoryFiles(std::move(files)));
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    const aiScene& scene = orThrow(importer.ReadFile(name, 0), importer);
+    if (scene.mNumMeshes == 0) {
+        throw Error("it has no faces");
     }
+    for (unsigned mesh = 0; mesh < scene.mNumMeshes; ++mesh) {
+        for (unsigned face = 0; face < scene.mMeshes[mesh]->mNumFaces; ++face) {
+            requireAtMost(scene.mMeshes[mesh]->mFaces[face].mNumIndices, kMaxPolygonCorners,
+                          "corners of one face");
+        }
+    }
+    return orThrow(importer.ApplyPostProcessing(aiProcess_Triangulate), importer);
+}
+
+/// From the file's axes to x right, y up and z front. Assimp reports them and does not apply them.
+glm::dmat4 fbxAxes(const aiMetadata& settings) {
+    glm::dmat4 axes(0.0);
+    axes[3][3] = 1.0;
+    int row = 0;
+    for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        std::int32_t axis = row;
+        std::int32_t sign = 1;
+        settings.Get(name, axis);
+        settings.Get(name + "Sign", sign);
+        axes[std::clamp(axis, 0, 2)][row++] = sign < 0 ? -1.0 : 1.0;
+    }
+    return glm::determinant(axes) != 0.0 ? axes : glm::dmat4(1.0);
+}
+
+/// A binary file may begin with "solid" too, so its length decides.
+std::string checkedStl(std::string bytes, const Sources& sources) {
+    constexpr std::size_t kHeaderBytes = 84;
+    constexpr std::size_t kTriangleBytes = 50;
+    const std::uint64_t claimed =
+        bytes.size() >= kHeaderBytes ? numberAt<std::uint32_t>(bytes, kHeaderBytes - 4) : 0;
+    const std::uint64_t binarySize = kHeaderBytes + claimed * kTriangleBytes;
+    if (bytes.size() != binarySize) {
+        std::string text = lowerCase(io::decodeText(bytes, sources.model().string()));
+        if (startsWith(trimmed(text), "solid") && text.find("endfacet") != std::string::npos) {
+            const std::size_t end = text.rfind("endsolid");
+            if (end == std::string::npos || end < text.rfind("endfacet")) {
+                throw Error("it is truncated: it has no 'endsolid'");
+            }
+            return std::string(trimmed(text)) + "\n";
+        }
+    }
+    bytes.resize(slice(bytes, 0, binarySize).size());
+    requireAtMost(claimed, kMaxTriangles, "triangles");
+    return bytes;
+}
+
+} // namespace
+
+Model readObj(std::string bytes, Sources& sources) {
+    const ObjText text = cleanObj(std::move(bytes), sources);
+    Assimp::Importer importer;
+    const aiScene& scene = triangulated(
+        importer, "model.obj", {{"model.obj", text.geometry}, {kObjLibraryName, text.library}});
+    Model model = convertModel(scene);
+    model.materials = convertMaterials(scene, text.libraryFolder, sources);
+    return model;
+}
+
+Model readFbx(std::string bytes, Sources& sources) {
+    if (!isBinaryFbx(bytes)) {
+        bytes = io::decodeText(bytes, sources.model().string());
+    }
+    requireSoundFbx(bytes);
+    Assimp::Importer importer;
+    const aiScene& scene = triangulated(importer, "model.fbx", {{"model.fbx", bytes}});
+    Model model = convertModel(scene);
+    model.materials = convertMaterials(scene, {}, sources);
+    if (const aiMetadata* settings = scene.mMetaData) {
+        model.nodes[0].transform = fbxAxes(*settings) * model.nodes[0].transform;
+        if (float cm = 0.0F; settings->Get("UnitScaleFactor", cm) && cm > 0.0F) {
+            model.mmPerUnit = 10.0 * cm;
+        }
+    }
+    return model;
+}
+
+Model readStl(std::string bytes, Sources& sources) {
+    bytes = checkedStl(std::move(bytes), sources);
+    Assimp::Importer importer;
+    Model model = convertModel(triangulated(importer, "model.stl", {{"model.stl", bytes}}));
+    model.materials.emplace_back();
     return model;
 }
 

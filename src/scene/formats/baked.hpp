@@ -30,6 +30,14 @@ constexpr std::array<BakedField, 5> kBakedFields{{
     {"_DERMIS_THICKNESS", {"thickness"}, 1},
 }};
 
+inline std::vector<std::string> bakedPlyNames() {
+    std::vector<std::string> names;
+    for (const BakedField& field : kBakedFields) {
+        names.insert(names.end(), field.plyNames.begin(), field.plyNames.begin() + field.width);
+    }
+    return names;
+}
+
 inline BakedValues bakedValues(const Curvature& c, float thicknessMm) {
     return {c.diagonal.x,    c.diagonal.y,    c.diagonal.z, c.offDiagonal.x,
             c.offDiagonal.y, c.offDiagonal.z, c.tilt.x,     c.tilt.y,

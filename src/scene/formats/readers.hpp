@@ -1,4 +1,4 @@
-// Each reader throws Error with the cause; importScene() adds the file's name.
+// One reader a format. Each throws Error with the cause; importScene() adds the file's name.
 #pragma once
 
 #include "scene/model.hpp"
@@ -8,6 +8,12 @@
 
 namespace dermis::scene {
 
-Model readWithAssimp(std::string bytes, Sources& sources);
+Model readGltf(std::string bytes, Sources& sources);
+Model readPly(std::string bytes, Sources& sources);
+
+// These three go through Assimp.
+Model readObj(std::string bytes, Sources& sources);
+Model readFbx(std::string bytes, Sources& sources);
+Model readStl(std::string bytes, Sources& sources);
 
 } // namespace dermis::scene

@@ -1,0 +1,103 @@
+// A glTF 2.0 file as its JSON and the bytes of its buffer views. A baked file must keep all that
+// its source held, and neither Assimp nor tinygltf writes back all that it reads: see
+// docs/assets.md.
+#pragma once
+
+#include "scene/formats/bytes.hpp"
+#include "scene/sources.hpp"
+
+#include <dermis/error.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <deque>
+#include <string_view>
+
+namespace dermis::scene {
+
+using Json = nlohmann::json;
+
+enum class Component {
+    Byte = 5120,
+    UnsignedByte = 5121,
+    Short = 5122,
+    UnsignedShort = 5123,
+    UnsignedInt = 5125,
+    Float = 5126
+};
+
+/// The member, or null if there is none.
+const Json& member(const Json& object, const char* key);
+
+/// A count or an index. Throws Error, naming `what`, for anything else.
+std::size_t wholeNumber(const Json& value, const char* what);
+
+/// An accessor's elements with no gaps between them, and with sparse values in place.
+struct Elements {
+    std::string bytes;
+    std::size_t count = 0;
+    std::size_t width = 0;
+    Component component = Component::Float;
+    bool normalized = false;
+
+    std::size_t elementBytes() const;
+    /// Component `index`, counting through all the elements.
+    double value(std::size_t index) const;
+};
+
+/// An array whose items are made of floats.
+template <typename Item>
+Elements floatElements(const std::vector<Item>& items) {
+    return {bytesOf(items), items.size(), sizeof(Item) / sizeof(float)};
+}
+
+inline Elements indexElements(const std::vector<std::uint32_t>& indices) {
+    return {bytesOf(indices), indices.size(), 1, Component::UnsignedInt};
+}
+
+class GltfDocument {
+public:
+    /// With no content.
+    GltfDocument();
+    /// From a .gltf or .glb file, with the buffers that it names.
+    GltfDocument(std::string bytes, Sources& sources);
+    GltfDocument(const GltfDocument&) = delete;
+    GltfDocument& operator=(const GltfDocument&) = delete;
+
+    Json& json() { return json_; }
+    const Json& json() const { return json_; }
+
+    /// An item of a top-level array such as "nodes". Throws Error if there is no such item.
+    const Json& item(const char* array, const Json& index) const;
+
+    Elements elements(const Json& accessorIndex) const;
+
+    /// The bytes of an image's file, wherever they are kept. Warns and returns none if it is
+    /// missing.
+    std::string imageBytes(const Json& image, Sources& sources) const;
+
+    /// Returns the index of the new view. A `stride` of 0 is none.
+    std::size_t addView(std::string bytes, std::size_t stride = 0);
+
+    /// Returns the index of a new accessor, with a view of its own.
+    std::size_t addAccessor(Elements elements);
+
+    /// A .glb file, with every view in its one buffer.
+    std::string encodeGlb();
+
+private:
+    void readViews(std::string_view binaryChunk, Sources& sources);
+    /// `count` elements of the view that `owner` names, from its byte offset on.
+    std::string copyElements(const Json& owner, std::size_t count, std::size_t elementBytes) const;
+
+    Json json_;
+    /// A deque, so that adding to it leaves the views valid.
+    std::deque<std::string> storage_;
+    std::vector<std::string_view> views_;
+    std::size_t bufferBytes_ = 0;
+};
+
+/// Gives the accessor the `min` and `max` that positions and key times must have.
+void addBounds(GltfDocument& document, std::size_t accessor);
+
+} // namespace dermis::scene

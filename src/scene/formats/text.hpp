@@ -1,0 +1,39 @@
+// Lines, words and numbers of the text formats.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace dermis::scene {
+
+std::string_view trimmed(std::string_view text);
+
+/// Removes the first word from `text` and returns it. Empty if none is left.
+std::string_view takeWord(std::string_view& text);
+
+/// Allows a plus sign and a decimal comma. Throws Error if the word is no number.
+double parseNumber(std::string_view word);
+
+/// The start of the text in quotes, with anything unprintable replaced, for a message.
+std::string excerpt(std::string_view text);
+
+/// Reads lines that end in LF, CRLF or CR.
+class Lines {
+public:
+    explicit Lines(std::string_view text) : rest_(text) {}
+
+    /// Sets `line` to the next one that is not blank, trimmed. False at the end.
+    bool next(std::string_view& line);
+
+    /// All that follows the last line's end.
+    std::string_view rest() const { return rest_; }
+    /// "line 12: ", for a message on the last line read.
+    std::string place() const { return "line " + std::to_string(number_) + ": "; }
+
+private:
+    std::string_view rest_;
+    std::size_t number_ = 0;
+};
+
+} // namespace dermis::scene
