@@ -34,7 +34,7 @@ glm::vec4 shadeTexel(const Scene& scene, const Atlas& atlas, std::size_t texel) 
 
 } // namespace
 
-io::ImageF bakeSurfaceMap(const Scene& scene, int size, double* contested) {
+io::Image16 bakeSurfaceMap(const Scene& scene, int size, double* contested) {
     constexpr std::size_t kGrain = 1 << 14;
     if (scene.curvature.size() != scene.vertices.size()) {
         throw Error("a surface map needs the curvature of every vertex");
@@ -44,10 +44,11 @@ io::ImageF bakeSurfaceMap(const Scene& scene, int size, double* contested) {
         *contested = atlas.contested;
     }
     const std::vector<std::uint32_t> nearest = nearestCovered(atlas);
-    io::ImageF map{size, size, std::vector<glm::vec4>(nearest.size())};
+    io::Image16 map{size, size, {}};
+    map.pixels.resize(nearest.size());
     parallelFor(nearest.size(), kGrain, [&](std::size_t begin, std::size_t end) {
         for (std::size_t texel = begin; texel < end; ++texel) {
-            map.pixels[texel] = shadeTexel(scene, atlas, nearest[texel]);
+            map.pixels[texel] = glm::round(65535.0F * shadeTexel(scene, atlas, nearest[texel]));
         }
     });
     return map;

@@ -13,6 +13,6 @@ constexpr float kMapMaxThicknessMm = 128.0F;
 /// A square map with padded seams, top row first: the mean curvature is `2 R²` per mm, the
 /// thickness is `128 G²` mm, and B is 0. `scene.curvature` must be filled; with no `thicknessMm` G
 /// is 1. If given, `contested` is set as Atlas::contested. Throws Error if there are no UVs.
-io::ImageF bakeSurfaceMap(const Scene& scene, int size, double* contested = nullptr);
+io::Image16 bakeSurfaceMap(const Scene& scene, int size, double* contested = nullptr);
 
 } // namespace dermis::scene
