@@ -38,7 +38,8 @@ void addPart(Scene& scene, const Mesh& mesh, const glm::quat& turn, glm::vec3 of
 }
 
 void addHand(Scene& scene) {
-    constexpr float kCellMm = 1.35F;
+    // At some sizes a saddle grazes the grid and pinches the net; the tests would show it.
+    constexpr float kCellMm = 1.4F;
     constexpr int kMapWidth = 2048;
     constexpr float kTexelMm = 0.22F;
     // Toward the thumb's side, to show the curl of the fingers.

@@ -1,0 +1,1 @@
+dermis_add_tests(subject_tests SOURCES subject_test.cpp LIBRARIES dermis_viewer_subject)
