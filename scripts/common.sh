@@ -75,3 +75,33 @@ configure() {
     prefer_fast_tools
     cmake -S "$root" -B "$build" --log-level=WARNING "$@"
 }
+
+# run_checks "NAME..." [CHOSEN...] calls check_NAME for each chosen name, or else for all of them.
+# It carries on past a failure, so that one run shows every fault, and fails at the end.
+run_checks() {
+    local known name started status failed=()
+    read -ra known <<<"$1"
+    shift
+    (($# > 0)) || set -- "${known[@]}"
+    for name in "$@"; do
+        [[ " ${known[*]} " == *" $name "* ]] || fail "'$name' is not one of: ${known[*]}"
+    done
+    for name in "$@"; do
+        say "== $name"
+        started=$SECONDS
+        # Inside `if` or before `||`, bash would ignore failures within the check.
+        set +e
+        (
+            set -e
+            "check_$name"
+        )
+        status=$?
+        set -e
+        if ((status == 0)); then
+            say "== $name passed in $((SECONDS - started)) s"
+        else
+            failed+=("$name")
+        fi
+    done
+    ((${#failed[@]} == 0)) || fail "failed: ${failed[*]}"
+}
