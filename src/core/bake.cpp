@@ -2,6 +2,7 @@
 
 #include "core/checks.hpp"
 #include "core/gaussians.hpp"
+#include "core/large_vector.hpp"
 #include "core/parallel.hpp"
 #include "core/tables.hpp"
 
@@ -48,10 +49,10 @@ Bake bake(const Profile& profile, const BakeSettings& settings) {
     const std::size_t width = settings.width;
     const std::size_t height = settings.height;
 
-    // Touching fresh memory costs as much as the integrals, so that is shared out too.
+    // Touching fresh memory costs more than the integrals, so that is shared out too.
     parallelFor(
         tables.size(), 1,
-        [&](std::size_t table, std::size_t) { tables[table]->texels.resize(width * height); },
+        [&](std::size_t table, std::size_t) { tables[table]->texels = largeVector<glm::vec3>(width * height); },
         settings.threads);
     parallelFor(
         tables.size() * height, kRowsAtOnce,

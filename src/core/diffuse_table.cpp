@@ -159,17 +159,11 @@ private:
         std::array<Lanes, kEvenHarmonics> harmonics;
     };
 
-    static Lanes broadDarkSide(const RowProfile& profile, const Block& block, int channel) {
-        Lanes sum;
-        for (int i = 0; i < kLanes; ++i) {
-            sum[i] = -0.5 * profile.broadSlope[channel] * block.cosine[i];
-        }
+    static ColourLanes broadDarkSide(const RowProfile& profile, const Block& block) {
+        ColourLanes sum{};
+        accumulate(sum, block.cosine, -0.5 * profile.broadSlope);
         for (int m = 0; m < profile.evenCount; ++m) {
-            const double factor = profile.evenFactors[m][channel];
-#pragma GCC unroll 32
-            for (int i = 0; i < kLanes; ++i) {
-                sum[i] += factor * block.harmonics[m][i];
-            }
+            accumulate(sum, block.harmonics[m], profile.evenFactors[m]);
         }
         return sum;
     }
@@ -191,10 +185,7 @@ private:
 
     void fillBlock(const RowProfile& profile, int first, glm::vec3* texels) const {
         const Block& block = blocks_[first / kLanes];
-        ColourLanes dark;
-        for (int channel = 0; channel < 3; ++channel) {
-            dark[channel] = broadDarkSide(profile, block, channel);
-        }
+        ColourLanes dark = broadDarkSide(profile, block);
         for (const NarrowGaussian& gaussian : profile.narrow) {
             if (block.cosine[0] < CornerBlur::kReach * gaussian.spread) {
                 accumulate(dark, narrowDarkSide(gaussian, block), gaussian.weight);

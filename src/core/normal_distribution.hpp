@@ -35,23 +35,23 @@ public:
     /// H at `(x - corner) / sigma`, on either side.
     Lanes operator()(const Lanes& x, double corner, double sigma) const {
         const double perSigma = 1.0 / sigma;
-        Lanes z;
-        Lanes argument;
         Lanes sum;
+        // Left rolled, so that it is this loop that becomes vector code.
+#pragma GCC unroll 1
         for (int i = 0; i < kLanes; ++i) {
             const double distance = std::abs(x[i] - corner) * perSigma;
-            z[i] = distance < kReach ? distance : kReach;
-            argument[i] = z[i] * z[i] * (2.0 / (kReach * kReach)) - 1.0;
-            sum[i] = powers_.back();
-        }
-        for (int power = kTerms - 2; power >= 0; --power) {
-#pragma GCC unroll 32
-            for (int i = 0; i < kLanes; ++i) {
-                sum[i] = sum[i] * argument[i] + powers_[power];
+            const double z = distance < kReach ? distance : kReach;
+            const double argument = z * z * (2.0 / (kReach * kReach)) - 1.0;
+            // Two chains of half the length keep the processor busier than one.
+            const double square = argument * argument;
+            double even = powers_[kTerms - 2];
+            double odd = powers_[kTerms - 1];
+#pragma GCC unroll 16
+            for (int power = kTerms - 4; power >= 0; power -= 2) {
+                even = even * square + powers_[power];
+                odd = odd * square + powers_[power + 1];
             }
-        }
-        for (int i = 0; i < kLanes; ++i) {
-            sum[i] -= 0.5 * z[i];
+            sum[i] = even + odd * argument - 0.5 * z;
         }
         return sum;
     }

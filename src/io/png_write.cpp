@@ -41,7 +41,7 @@ std::string encodePng(int width, int height, Channels channels, const std::uint8
     // the row above suits smooth images.
     [[maybe_unused]] static const bool configured = [] {
         stbi_write_force_png_filter = 2;
-        stbi_write_png_compression_level = 2;
+        stbi_write_png_compression_level = 1;
         return true;
     }();
     int size = 0;

@@ -1,3 +1,4 @@
+#include "core/large_vector.hpp"
 #include "io/image.hpp"
 #include "io/table_formats.hpp"
 
@@ -67,7 +68,7 @@ std::string encodeTable(TableFormat format, int width, int height, const RowSour
     }
     static const SrgbEncoder toSrgb;
     std::vector<glm::vec3> texels(width);
-    std::vector<std::uint8_t> codes(texels.size() * height * 3);
+    auto codes = largeVector<std::uint8_t>(texels.size() * height * 3);
     std::uint8_t* code = codes.data();
     for (int row = 0; row < height; ++row) {
         rows(row, texels.data());

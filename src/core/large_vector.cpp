@@ -1,0 +1,26 @@
+#include "core/large_vector.hpp"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
+#include <memory>
+
+namespace dermis {
+
+void prefault([[maybe_unused]] void* block, [[maybe_unused]] std::size_t usedBytes,
+              [[maybe_unused]] std::size_t blockBytes) {
+#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
+    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+    const std::size_t spareBytes = blockBytes - usedBytes;
+    if (std::align(page, page, block, usedBytes) != nullptr) {
+        if (spareBytes >= page) {
+            madvise(block, (usedBytes + spareBytes) / page * page, MADV_HUGEPAGE);
+        }
+        madvise(block, usedBytes / page * page, MADV_POPULATE_WRITE);
+    }
+#endif
+}
+
+} // namespace dermis
