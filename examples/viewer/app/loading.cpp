@@ -1,5 +1,6 @@
 #include "app/loading.hpp"
 
+#include "render/surface_maps.hpp"
 #include "scene/import.hpp"
 #include "scene/textures.hpp"
 #include "subject/subject.hpp"
@@ -42,13 +43,10 @@ void replaceMaps(const Options& options, Loaded& loaded) {
     loaded.maps = {readMap(options.surfaceMap, loaded.inputs),
                    readMap(options.blurredNormal, loaded.inputs)};
 
-    const auto& vertices = loaded.scene.vertices;
-    const auto hasOwnUv = [&](const auto& vertex) { return vertex.uv != vertices.front().uv; };
-    if (std::any_of(vertices.begin(), vertices.end(), hasOwnUv)) {
-        return;
-    }
-    if (albedo || normals || options.settings.curvature == CurvatureSource::Map) {
-        report("warning: " + options.mesh.string() + " has no UVs, so maps cannot apply to it");
+    const bool usesMaps = albedo || normals || options.settings.curvature == CurvatureSource::Map;
+    if (usesMaps && !hasUvs(loaded.scene)) {
+        report("warning: " + options.mesh.string() +
+               " has triangles with no UVs, and maps cannot apply to them");
     }
 }
 

@@ -66,8 +66,7 @@ Model::Model(Scene scene, const BakedMaps& maps)
     attach<Vertex>(allAttributes_, kTangent, vertices_, 4, offsetof(Vertex, tangent));
     attach<Vertex>(allAttributes_, kUv, vertices_, 2, offsetof(Vertex, uv));
     if (!scene_.thicknessMm.empty()) {
-        thickness_ = upload(scene_.thicknessMm);
-        attach<float>(allAttributes_, kThickness, thickness_, 1);
+        setThickness(scene_.thicknessMm);
     }
 
     // Normals keep 16 bits, since shading reads how much shorter their mipmaps are.
@@ -79,7 +78,7 @@ Model::Model(Scene scene, const BakedMaps& maps)
              uploadImage(material.normalMap ? *material.normalMap : flat, GL_RGBA16)});
     }
     if (maps.surface) {
-        setSurfaceMap(*maps.surface);
+        givenMap_ = uploadImage(*maps.surface, GL_RGBA16);
     }
     if (maps.blurredNormals) {
         blurredNormals_ = uploadImage(*maps.blurredNormals, GL_RGBA16);
@@ -108,8 +107,17 @@ void Model::setOpenness(const std::vector<float>& openness) {
     attach<float>(allAttributes_, kOpenness, openness_, 1);
 }
 
-void Model::setSurfaceMap(const Image16& map) {
-    surfaceMap_ = uploadImage(map, GL_RGBA16);
+void Model::setThickness(std::vector<float> thicknessMm) {
+    scene_.thicknessMm = std::move(thicknessMm);
+    thickness_ = upload(scene_.thicknessMm);
+    attach<float>(allAttributes_, kThickness, thickness_, 1);
+}
+
+void Model::setPartMaps(const std::vector<Image16>& maps) {
+    partMaps_.clear();
+    for (const Image16& map : maps) {
+        partMaps_.push_back(uploadImage(map, GL_RGBA16));
+    }
 }
 
 void Model::drawDepth(const glm::mat4& worldToClip) const {
@@ -123,9 +131,10 @@ void Model::drawSurface(const glm::mat4& worldToClip,
                         const std::vector<int>& profileOfMaterial) const {
     glUniformMatrix4fv(kWorldToClip, 1, GL_FALSE, glm::value_ptr(worldToClip));
     glBindVertexArray(allAttributes_);
-    glBindTextureUnit(kSurfaceMapUnit, surfaceMap_);
     glBindTextureUnit(kBlurredNormalUnit, blurredNormals_);
-    for (const dermis::scene::Part& part : scene_.parts) {
+    for (std::size_t index = 0; index < scene_.parts.size(); ++index) {
+        const dermis::scene::Part& part = scene_.parts[index];
+        glBindTextureUnit(kSurfaceMapUnit, partMaps_.empty() ? givenMap_ : partMaps_[index]);
         glBindTextureUnit(kAlbedoUnit, textures_[part.material].albedo);
         glBindTextureUnit(kNormalUnit, textures_[part.material].normals);
         glUniform3fv(kAlbedo, 1, glm::value_ptr(scene_.materials[part.material].albedo));

@@ -21,14 +21,19 @@ public:
 
     const Scene& scene() const { return scene_; }
     const Box& bounds() const { return bounds_; }
-    bool hasSurfaceMap() const { return surfaceMap_ != 0; }
+    /// Whether it came with a surface map, which then stands for every part.
+    bool hasGivenMap() const { return givenMap_ != 0; }
+    bool hasSurfaceMap() const { return hasGivenMap() || !partMaps_.empty(); }
+    bool hasThickness() const { return thickness_ != 0; }
     bool hasBlurredNormals() const { return blurredNormals_ != 0; }
     bool hasNormalMap() const;
 
     /// Each takes one value a vertex.
     void setCurvature(const std::vector<dermis::Curvature>& curvature);
     void setOpenness(const std::vector<float>& openness);
-    void setSurfaceMap(const dermis::io::Image16& map);
+    void setThickness(std::vector<float> thicknessMm);
+    /// Takes one surface map a part.
+    void setPartMaps(const std::vector<dermis::io::Image16>& maps);
 
     /// For depth.vert.
     void drawDepth(const glm::mat4& worldToClip) const;
@@ -44,7 +49,8 @@ private:
     Scene scene_;
     Box bounds_;
     std::vector<MaterialTextures> textures_;
-    Texture surfaceMap_;
+    Texture givenMap_;
+    std::vector<Texture> partMaps_;
     Texture blurredNormals_;
     Buffer vertices_;
     Buffer indices_;

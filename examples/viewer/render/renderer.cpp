@@ -3,6 +3,8 @@
 #include "render/bindings.hpp"
 #include "render/depth_pass.hpp"
 #include "render/openness.hpp"
+#include "render/surface_maps.hpp"
+#include "scene/thickness/thickness.hpp"
 
 #include <algorithm>
 #include <array>
@@ -45,14 +47,19 @@ void Renderer::setModel(Model model) {
     profiles_.ofMaterial.assign(model_.scene().materials.size(), 0);
     shadows_ = {};
     hasCurvature_ = false;
+    hasPartMaps_ = false;
     hasOpenness_ = false;
 }
 
 void Renderer::setProfiles(Profiles profiles, bool draft) {
     profiles_ = std::move(profiles);
     profiles_.ofMaterial.resize(model_.scene().materials.size(), 0);
+    tables_ = profiles_.bakes.size() == 1
+                  ? dermis::gl::Tables(profiles_.bakes.front(), kDiffuseTableUnit, kShadowTableUnit)
+                  : dermis::gl::Tables(profiles_.bakes, kDiffuseTableUnit, kShadowTableUnit);
     scatter_.reset();
     hasCurvature_ = hasCurvature_ && draft;
+    hasPartMaps_ = hasPartMaps_ && draft;
 }
 
 void Renderer::setEnvironment(const dermis::io::ImageF& panorama) {
@@ -60,6 +67,7 @@ void Renderer::setEnvironment(const dermis::io::ImageF& panorama) {
 }
 
 void Renderer::render(const Settings& settings, const Target& target) {
+    tables_->bind();
     if (settings.view == View::DiffuseTable || settings.view == View::ShadowTable) {
         drawTable(settings, target);
         target.resolve();
@@ -93,13 +101,28 @@ void Renderer::render(const Settings& settings, const Target& target) {
     checkGlErrors();
 }
 
-void Renderer::prepare(const Settings& settings) {
-    const auto readsCurvature = [](Shading shading) { return shading != Shading::Lambert; };
-    if (!hasCurvature_ && (settings.view == View::Curvature || readsCurvature(settings.shading) ||
-                           readsCurvature(settings.compare.value_or(settings.shading)))) {
-        model_.setCurvature(measureCurvature(model_.scene(), profiles_));
-        hasCurvature_ = true;
+void Renderer::prepareSurface(const Settings& settings) {
+    const bool bakesMaps = settings.curvature == CurvatureSource::Map && !hasPartMaps_ &&
+                           !model_.hasGivenMap() && hasUvs(model_.scene());
+    if (!model_.hasThickness() && (bakesMaps || settings.readsThickness())) {
+        model_.setThickness(dermis::scene::computeThicknessMm(model_.scene()));
     }
+    if (!bakesMaps && (hasCurvature_ || !settings.readsCurvature())) {
+        return;
+    }
+    std::vector<dermis::Curvature> curvature = measureCurvature(model_.scene(), profiles_);
+    model_.setCurvature(curvature);
+    hasCurvature_ = true;
+    if (bakesMaps) {
+        Scene measured = model_.scene();
+        measured.curvature = std::move(curvature);
+        model_.setPartMaps(bakePartMaps(std::move(measured)));
+        hasPartMaps_ = true;
+    }
+}
+
+void Renderer::prepare(const Settings& settings) {
+    prepareSurface(settings);
     if (!hasOpenness_ && settings.shows(Term::Occlusion)) {
         model_.setOpenness(measureOpenness(programs_, model_));
         hasOpenness_ = true;
@@ -120,17 +143,16 @@ Macros Renderer::surfaceMacros(const Settings& settings, Shading shading, Macros
                   macroName(nameOf(settings.lights[index].kind)) + ", " +
                   std::to_string(shadows_.faces(index).size()) + ") ";
     }
+    const bool lacksMap = settings.curvature == CurvatureSource::Map && !model_.hasSurfaceMap();
     return macros.set("EACH_LIGHT", lights)
         .choose("SHADING", shading)
-        .choose("CURVATURE", settings.curvature)
+        .choose("CURVATURE", lacksMap ? CurvatureSource::Mean : settings.curvature)
         .setEach<Term>("TERM", [&](Term term) { return settings.shows(term); })
         .choose("LAMBERT_SHADOW", settings.lambertShadow)
         .set("SCATTER_LATER", shading == Shading::ScreenSpace && settings.showsShading())
         .set("PROFILE_COUNT", static_cast<int>(profiles_.bakes.size()))
         .set("HAS_NORMAL_MAP", model_.hasNormalMap())
-        .set("HAS_BLURRED_NORMALS", model_.hasBlurredNormals())
-        .set("HAS_SURFACE_MAP", model_.hasSurfaceMap())
-        .set("HAS_THICKNESS", !model_.scene().thicknessMm.empty());
+        .set("HAS_BLURRED_NORMALS", model_.hasBlurredNormals());
 }
 
 void Renderer::drawModel(const Settings& settings, const Target& target, Shading shading,
@@ -178,7 +200,9 @@ void Renderer::drawBackground(const Settings& settings, const Target& target) {
 
 void Renderer::drawTable(const Settings& settings, const Target& target) {
     bind(target);
-    programs_.use({"screen.vert", "table.frag"}, outputMacros(settings, target));
+    programs_.use({"screen.vert", "table.frag"},
+                  outputMacros(settings, target)
+                      .set("PROFILE_COUNT", static_cast<int>(profiles_.bakes.size())));
     screen_.draw();
 }
 

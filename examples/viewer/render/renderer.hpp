@@ -15,6 +15,8 @@
 #include "render/shadow_pass.hpp"
 #include "render/target.hpp"
 
+#include <dermis/gl.hpp>
+
 #include <optional>
 
 namespace viewer {
@@ -41,6 +43,7 @@ public:
     std::size_t programCount() const { return programs_.compiledCount(); }
 
 private:
+    void prepareSurface(const Settings& settings);
     Macros surfaceMacros(const Settings& settings, Shading shading, Macros macros) const;
     void drawModel(const Settings& settings, const Target& target, Shading shading,
                    glm::ivec2 columns);
@@ -50,7 +53,9 @@ private:
     Model model_;
     Profiles profiles_;
     bool hasCurvature_ = false;
+    bool hasPartMaps_ = false;
     bool hasOpenness_ = false;
+    std::optional<dermis::gl::Tables> tables_;
     std::optional<Environment> environment_;
 
     Programs programs_;

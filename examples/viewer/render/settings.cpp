@@ -1,6 +1,15 @@
 #include "render/settings.hpp"
 
+#include <algorithm>
+
 namespace viewer {
+namespace {
+
+bool isForward(Shading shading) {
+    return shading != Shading::Lambert && shading != Shading::ScreenSpace;
+}
+
+} // namespace
 
 bool Settings::shows(Term term) const {
     if (disabled.count(term) != 0) {
@@ -26,6 +35,19 @@ bool Settings::showsDirectLight() const {
 
 bool Settings::showsShading() const {
     return view == View::Final || view == View::Diffuse || view == View::Ambient;
+}
+
+bool Settings::readsCurvature() const {
+    return view == View::Curvature ||
+           (showsShading() && (isForward(shading) || isForward(compare.value_or(shading))));
+}
+
+bool Settings::readsThickness() const {
+    const auto lacksMap = [&](const Light& light) {
+        return !light.castsShadow || !shows(Term::Shadows);
+    };
+    return view == View::Thickness || (showsShading() && shows(Term::Transmission) &&
+                                       std::any_of(lights.begin(), lights.end(), lacksMap));
 }
 
 Settings defaultSettings(const Scene& scene, float aspect) {

@@ -96,6 +96,9 @@ struct Settings {
     bool showsDirectLight() const;
     /// Whether the view is light that a shading model makes, and not one of its inputs.
     bool showsShading() const;
+    /// Whether the picture needs these of each vertex.
+    bool readsCurvature() const;
+    bool readsThickness() const;
 };
 
 /// The model framed and lit as the viewer opens it.

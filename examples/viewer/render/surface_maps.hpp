@@ -1,0 +1,17 @@
+// Curvature and thickness as textures, for a model that came with no map from `dermis mesh`.
+#pragma once
+
+#include "render/geometry.hpp"
+
+#include <vector>
+
+namespace viewer {
+
+/// Whether every part's UVs cover some area.
+bool hasUvs(const Scene& scene);
+
+/// One map a part, since parts often share their UVs. `scene` must have UVs, curvature and
+/// thickness.
+std::vector<dermis::io::Image16> bakePartMaps(Scene scene);
+
+} // namespace viewer
