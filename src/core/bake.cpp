@@ -52,7 +52,9 @@ Bake bake(const Profile& profile, const BakeSettings& settings) {
     // Touching fresh memory costs more than the integrals, so that is shared out too.
     parallelFor(
         tables.size(), 1,
-        [&](std::size_t table, std::size_t) { tables[table]->texels = largeVector<glm::vec3>(width * height); },
+        [&](std::size_t table, std::size_t) {
+            tables[table]->texels = largeVector<glm::vec3>(width * height);
+        },
         settings.threads);
     parallelFor(
         tables.size() * height, kRowsAtOnce,

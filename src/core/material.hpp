@@ -12,6 +12,8 @@ namespace dermis {
 struct Material {
     std::string name;
     std::variant<Profile, Burley, Dipole, std::vector<Measurement>> description;
+    /// What its reader had to guess, a line each.
+    std::vector<std::string> notes{};
 };
 
 /// Throws Error for an unknown name.

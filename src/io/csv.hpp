@@ -1,7 +1,6 @@
 // Tables of numbers, as spreadsheets and instruments write them. Every function throws Error.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,17 +14,21 @@ struct CsvRow {
 };
 
 struct CsvTable {
+    char separator = ',';
     /// The last few rows above the numbers: a title, a header, units.
     std::vector<CsvRow> heading;
     /// From the first row that is mostly numbers.
     std::vector<CsvRow> body;
 };
 
-/// Cells are parted by whichever of semicolons, tabs, bars, commas or spaces makes a row of
-/// numbers. Blank rows and comments are left out.
+/// Cells are parted by whichever of semicolons, tabs, bars, commas or spaces makes the most rows
+/// of numbers. Blank rows and comments are left out.
 CsvTable parseCsv(std::string_view text, std::size_t maxRows);
 
-/// A number with either a decimal point or a decimal comma.
-std::optional<double> parseCsvNumber(std::string cell);
+/// "1840.5" from "1840,5", "1,840.5" or "1.840,5": the last point or comma is the decimal mark.
+std::string withDecimalPoint(const std::string& cell);
+
+/// Whether a number such as "1,840" could also be read as a whole one.
+bool mayGroupThousands(std::string_view cell);
 
 } // namespace dermis::io

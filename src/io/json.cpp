@@ -20,10 +20,10 @@ std::string plainKey(std::string_view key) {
     return lowerCase(trimmed(key));
 }
 
-/// The length of the comment or no-break space that starts `rest`, or 0.
+/// The length of the comment, Markdown fence or no-break space that starts `rest`, or 0.
 std::size_t fillerLength(std::string_view rest) {
     const std::string_view start = rest.substr(0, 2);
-    if (rest[0] == '#' || start == "//") {
+    if (rest[0] == '#' || start == "//" || rest.substr(0, 3) == "```") {
         return std::min(rest.find('\n'), rest.size());
     }
     if (start == "/*") {

@@ -140,11 +140,12 @@ public:
             throw Error(std::string(name) + " is missing");
         }
         const std::string& cell = row.cells[column];
-        const std::optional<double> value = parseCsvNumber(cell);
+        const std::optional<double> value = parseNumber(withDecimalPoint(cell));
         if (!value) {
             throw Error(std::string(name) + " is " + quotedText(cell) + "; it must be a number");
         }
-        if (const std::size_t mark = cell.find_first_of(".,"); mark != std::string::npos) {
+        if (const std::size_t mark = cell.find_last_of(".,"); mark != std::string::npos) {
+            markIsDecimal_ = markIsDecimal_ || !mayGroupThousands(cell);
             (cell[mark] == '.' ? withPoint_ : withComma_) = cell;
         }
         if (!withPoint_.empty() && !withComma_.empty()) {
@@ -155,7 +156,19 @@ public:
         return *value;
     }
 
+    /// Call it after the last number. Where cells are parted by semicolons, points often group.
+    void requireClearMark(char separator) const {
+        const std::string& marked =
+            withComma_.empty() && separator == ';' ? withPoint_ : withComma_;
+        if (!markIsDecimal_ && !marked.empty()) {
+            throw Error("the mark in " + quotedText(marked) +
+                        " may be decimal or may group thousands; use no thousands separator, or "
+                        "add a decimal place");
+        }
+    }
+
 private:
+    bool markIsDecimal_ = false;
     std::string withPoint_;
     std::string withComma_;
 };
@@ -195,6 +208,7 @@ std::vector<Measurement> parseCsvMeasurements(std::string_view text) {
         }
         measurements.push_back(measurement);
     }
+    numbers.requireClearMark(table.separator);
     return measurements;
 }
 

@@ -27,6 +27,12 @@ Material parseMaterial(const std::string& text, const std::string& extension) {
     return {"", parseCsvMeasurements(text)};
 }
 
+/// Only text that was converted differs from the file's bytes, and UTF-16 JSON holds zeros.
+bool wasReadAsLatin1(const std::string& name, const std::string& bytes) {
+    return bytes.find(name) == std::string::npos && bytes.find('\0') == std::string::npos &&
+           validUtf8(bytes) != bytes;
+}
+
 } // namespace
 
 fs::path profileFile(const fs::path& nameOrFile) {
@@ -44,11 +50,15 @@ Material readMaterial(const fs::path& nameOrFile) {
     if (profileFile(nameOrFile).empty()) {
         return presetMaterial(lowerCase(name));
     }
-    const std::string text = decodeText(readFile(nameOrFile, kMaxProfileBytes), name);
+    const std::string bytes = readFile(nameOrFile, kMaxProfileBytes);
+    const std::string text = decodeText(bytes, name);
     return at(name, [&] {
         Material material = parseMaterial(text, lowerCase(nameOrFile.extension().u8string()));
         if (material.name.empty()) {
             material.name = validUtf8(nameOrFile.stem().u8string());
+        } else if (wasReadAsLatin1(material.name, bytes)) {
+            material.notes.push_back("the file is not UTF-8, so the name was read as Latin-1: " +
+                                     quotedText(material.name));
         }
         return material;
     });
@@ -56,7 +66,7 @@ Material readMaterial(const fs::path& nameOrFile) {
 
 LoadedProfile fitMaterial(const Material& material) {
     const ProfileFit fit = toGaussians(material);
-    LoadedProfile loaded{fit.profile, fit.edgeError, {}};
+    LoadedProfile loaded{fit.profile, fit.edgeError, material.notes};
     if (const auto* given = std::get_if<Profile>(&material.description)) {
         const glm::dvec3 sum = totalWeight(*given);
         if (glm::distance(sum, glm::dvec3(1.0)) > kUnremarkableSumError) {
