@@ -1,7 +1,7 @@
 find_package(assimp REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp formats/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp formats/*.cpp normal_map/*.cpp)
 add_library(dermis_scene STATIC ${sources})
 target_include_directories(dermis_scene PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(dermis_scene PUBLIC dermis::io PRIVATE assimp::assimp nlohmann_json::nlohmann_json)

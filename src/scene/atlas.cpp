@@ -62,60 +62,6 @@ void forEachMapped(const Scene& scene, const std::vector<Part>& parts, const Atl
     }
 }
 
-} // namespace
-
-MappedTriangle::MappedTriangle(const Scene& scene, std::uint32_t triangle, const Atlas& atlas) {
-    const auto uv = [&](std::size_t corner) {
-        return glm::dvec2(scene.vertices[scene.indices[3 * std::size_t{triangle} + corner]].uv);
-    };
-    const glm::dvec2 size(atlas.width, atlas.height);
-    first_ = (uv(0) - glm::floor(glm::min(uv(0), glm::min(uv(1), uv(2))))) * size;
-    edges_ = {(uv(1) - uv(0)) * size, (uv(2) - uv(0)) * size};
-}
-
-glm::dvec2 MappedTriangle::low() const {
-    return glm::max(first_ + glm::min(glm::min(edges_[0], edges_[1]), 0.0), 0.0);
-}
-
-glm::dvec2 MappedTriangle::high() const {
-    return first_ + glm::max(glm::max(edges_[0], edges_[1]), 0.0);
-}
-
-glm::dvec3 MappedTriangle::weightsAt(const glm::dvec2& point) const {
-    const glm::dvec2 along = glm::inverse(edges_) * (point - first_);
-    return {1.0 - along.x - along.y, along};
-}
-
-Atlas makeAtlas(const Scene& scene, std::vector<Part> parts, int width, int height) {
-    Atlas atlas{width, height, {}};
-    atlas.triangles.assign(static_cast<std::size_t>(width) * height, kNoTriangle);
-    sortByMaterialArea(scene, parts);
-    std::vector<std::uint32_t> materials(scene.indices.size() / 3);
-    std::vector<bool> contested(atlas.triangles.size(), false);
-    forEachMapped(scene, parts, atlas, [&](auto number, const auto& triangle, auto material) {
-        materials[number] = material;
-        forEachTexel(triangle, atlas, [&](std::size_t texel) {
-            std::uint32_t& owner = atlas.triangles[texel];
-            owner = owner == kNoTriangle ? number : owner;
-            contested[texel] = contested[texel] || materials[owner] != material;
-        });
-    });
-    // An island too small to cover a texel's centre still gets the texel that it is in.
-    forEachMapped(scene, parts, atlas, [&](auto number, const auto& triangle, auto /*material*/) {
-        const glm::dvec2 centre = glm::mod(triangle.centre(), glm::dvec2(width, height));
-        std::uint32_t& owner = atlas.triangles[wrappedTexel(atlas, glm::clamp(centre, 0.0, 1e6))];
-        owner = owner == kNoTriangle ? number : owner;
-    });
-    const auto covered = std::count_if(atlas.triangles.begin(), atlas.triangles.end(),
-                                       [](std::uint32_t owner) { return owner != kNoTriangle; });
-    if (covered == 0) {
-        throw Error("it has no UVs, and a map needs them");
-    }
-    atlas.contested = static_cast<double>(std::count(contested.begin(), contested.end(), true)) /
-                      static_cast<double>(covered);
-    return atlas;
-}
-
 std::vector<std::uint32_t> uvIslands(const Scene& scene) {
     struct Place {
         glm::vec3 position;
@@ -145,6 +91,63 @@ std::vector<std::uint32_t> uvIslands(const Scene& scene) {
         islands[triangle] = root(3 * triangle);
     }
     return islands;
+}
+
+} // namespace
+
+MappedTriangle::MappedTriangle(const Scene& scene, std::uint32_t triangle, const Atlas& atlas) {
+    const auto uv = [&](std::size_t corner) {
+        return glm::dvec2(scene.vertices[scene.indices[3 * std::size_t{triangle} + corner]].uv);
+    };
+    const glm::dvec2 size(atlas.width, atlas.height);
+    first_ = (uv(0) - glm::floor(glm::min(uv(0), glm::min(uv(1), uv(2))))) * size;
+    edges_ = {(uv(1) - uv(0)) * size, (uv(2) - uv(0)) * size};
+}
+
+glm::dvec2 MappedTriangle::low() const {
+    return glm::max(first_ + glm::min(glm::min(edges_[0], edges_[1]), 0.0), 0.0);
+}
+
+glm::dvec2 MappedTriangle::high() const {
+    return first_ + glm::max(glm::max(edges_[0], edges_[1]), 0.0);
+}
+
+glm::dvec3 MappedTriangle::weightsAt(const glm::dvec2& point) const {
+    const glm::dvec2 along = glm::inverse(edges_) * (point - first_);
+    return {1.0 - along.x - along.y, along};
+}
+
+Atlas makeAtlas(const Scene& scene, std::vector<Part> parts, int width, int height) {
+    Atlas atlas{width, height, {}, uvIslands(scene)};
+    atlas.triangles.assign(static_cast<std::size_t>(width) * height, kNoTriangle);
+    sortByMaterialArea(scene, parts);
+    std::vector<std::uint32_t> materials(scene.indices.size() / 3);
+    std::vector<bool> contested(atlas.triangles.size(), false);
+    forEachMapped(scene, parts, atlas, [&](auto number, const auto& triangle, auto material) {
+        materials[number] = material;
+        forEachTexel(triangle, atlas, [&](std::size_t texel) {
+            std::uint32_t& owner = atlas.triangles[texel];
+            if (owner == kNoTriangle ||
+                (materials[owner] == material && atlas.islands[number] < atlas.islands[owner])) {
+                owner = number;
+            }
+            contested[texel] = contested[texel] || materials[owner] != material;
+        });
+    });
+    // An island too small to cover a texel's centre still gets the texel that it is in.
+    forEachMapped(scene, parts, atlas, [&](auto number, const auto& triangle, auto /*material*/) {
+        const glm::dvec2 centre = glm::mod(triangle.centre(), glm::dvec2(width, height));
+        std::uint32_t& owner = atlas.triangles[wrappedTexel(atlas, glm::clamp(centre, 0.0, 1e6))];
+        owner = owner == kNoTriangle ? number : owner;
+    });
+    const auto covered = std::count_if(atlas.triangles.begin(), atlas.triangles.end(),
+                                       [](std::uint32_t owner) { return owner != kNoTriangle; });
+    if (covered == 0) {
+        throw Error("it has no UVs, and a map needs them");
+    }
+    atlas.contested = static_cast<double>(std::count(contested.begin(), contested.end(), true)) /
+                      static_cast<double>(covered);
+    return atlas;
 }
 
 std::vector<std::uint32_t> nearestCovered(const Atlas& atlas) {

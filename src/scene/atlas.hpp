@@ -17,12 +17,14 @@ struct Atlas {
     int height = 0;
     /// For each texel, top row first: a triangle's number in the scene, or kNoTriangle.
     std::vector<std::uint32_t> triangles;
+    /// For each triangle, a number that it shares with those it is joined to in space and in UV.
+    std::vector<std::uint32_t> islands;
     /// The fraction of the covered texels that more than one material lies on.
     double contested = 0.0;
 };
 
 /// UVs outside [0, 1] repeat. Where parts overlap, the material with the most surface has the
-/// texel. Throws Error if the parts have no UVs.
+/// texel, and within it one island has all that it covers. Throws Error if the parts have no UVs.
 Atlas makeAtlas(const Scene& scene, std::vector<Part> parts, int width, int height);
 
 /// A triangle as it lies in the map, measured in texels.
@@ -43,9 +45,6 @@ private:
     glm::dvec2 first_;
     glm::dmat2 edges_;
 };
-
-/// For each triangle, a number that it shares with those that it is joined to in space and in UV.
-std::vector<std::uint32_t> uvIslands(const Scene& scene);
 
 /// For each texel, itself if it is on a triangle, and otherwise one of the nearest that are.
 /// Copying from these pads the seams, so that no filter or mipmap draws in a background.

@@ -1,6 +1,7 @@
 #include "scene/import.hpp"
 
 #include "io/file.hpp"
+#include "io/text.hpp"
 #include "scene/formats/readers.hpp"
 #include "scene/geometry.hpp"
 #include "scene/limits.hpp"
@@ -19,7 +20,7 @@ namespace {
 using Reader = Model (*)(std::string, Sources&);
 
 Reader readerFor(const std::filesystem::path& file) {
-    const std::string extension = lowerCase(file.extension().string());
+    const std::string extension = io::lowerCase(file.extension().string());
     for (const auto& [known, reader] : {std::pair<const char*, Reader>(".glb", readGltf),
                                         {".gltf", readGltf},
                                         {".obj", readObj},
@@ -34,7 +35,7 @@ Reader readerFor(const std::filesystem::path& file) {
 }
 
 /// Checks what was read, and supplies what it lacks.
-void complete(Model& model, bool keepNumbering, Sources& sources) {
+void complete(Model& model, Sources& sources) {
     std::uint64_t triangles = 0;
     for (const Primitive& primitive : model.primitives) {
         requireAtMost(triangles += primitive.indices.size() / 3, kMaxTriangles, "triangles");
@@ -44,10 +45,14 @@ void complete(Model& model, bool keepNumbering, Sources& sources) {
         sources.note("normals were missing or flat, so smooth ones were made");
     }
     for (Primitive& primitive : model.primitives) {
-        if (!keepNumbering) {
+        // A glTF file keeps its numbering, so that what is baked lines up with all else in it.
+        if (!model.gltf) {
             joinIdenticalVertices(primitive);
         }
         completeTangents(primitive);
+        for (glm::vec4& color : primitive.colors) {
+            color = isFinite(color) ? glm::clamp(color, 0.0F, 1.0F) : glm::vec4(1.0F);
+        }
         const Material& material = model.materials[primitive.material];
         if (primitive.uvs.empty() && (material.albedoMap || material.normalMap)) {
             sources.warn("material '" + material.name + "' has textures but its mesh has no UVs");
@@ -75,9 +80,8 @@ LoadedModel load(Sources& sources, std::optional<double> mmPerUnit) {
         throw Error("it is empty");
     }
     LoadedModel loaded;
-    loaded.isGltf = read == readGltf;
     loaded.model = read(std::move(bytes), sources);
-    complete(loaded.model, loaded.isGltf, sources);
+    complete(loaded.model, sources);
     PosedModel posed = pose(loaded.model);
     loaded.scene = std::move(posed.scene);
     loaded.sceneVertex = std::move(posed.sceneVertex);

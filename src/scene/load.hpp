@@ -10,7 +10,6 @@ struct LoadedModel : Import {
     Model model;
     /// As PosedModel::sceneVertex.
     std::vector<std::vector<std::uint32_t>> sceneVertex;
-    bool isGltf = false;
 };
 
 LoadedModel loadModel(const std::filesystem::path& file, std::optional<double> mmPerUnit = {});

@@ -6,6 +6,8 @@
 
 #include <glm/mat4x4.hpp>
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -81,6 +83,8 @@ struct Animation {
     std::vector<Track> tracks;
 };
 
+class GltfDocument;
+
 struct Model {
     std::vector<Node> nodes;
     std::vector<Primitive> primitives;
@@ -89,6 +93,13 @@ struct Model {
     std::vector<Animation> animations;
     /// If the file declares it.
     std::optional<double> mmPerUnit;
+
+    /// The whole of a glTF file, which holds much that is not read. Null for other formats.
+    std::shared_ptr<GltfDocument> gltf;
+    /// For other formats: the file that each texture was decoded from.
+    std::map<Texture, std::string> textureFiles;
+    /// Whether their materials name maps besides colour and normals.
+    bool hasOtherMaps = false;
 };
 
 /// Calls `visit` with each of the primitive's vertex arrays that is not empty.

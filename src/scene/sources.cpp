@@ -1,7 +1,8 @@
 #include "scene/sources.hpp"
 
+#include "io/text.hpp"
+
 #include <algorithm>
-#include <cctype>
 
 namespace dermis::scene {
 namespace {
@@ -22,10 +23,10 @@ fs::path matchCase(const fs::path& path) {
     for (const fs::path& part : path) {
         fs::path next = found / part;
         if (!fs::exists(next, error)) {
-            const std::string wanted = lowerCase(part.string());
+            const std::string wanted = io::lowerCase(part.string());
             for (fs::directory_iterator entry(found.empty() ? "." : found, error), end;
                  entry != end; entry.increment(error)) {
-                if (lowerCase(entry->path().filename().string()) == wanted) {
+                if (io::lowerCase(entry->path().filename().string()) == wanted) {
                     next = found / entry->path().filename();
                 }
             }
@@ -36,12 +37,6 @@ fs::path matchCase(const fs::path& path) {
 }
 
 } // namespace
-
-std::string lowerCase(std::string text) {
-    std::transform(text.begin(), text.end(), text.begin(),
-                   [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-    return text;
-}
 
 std::string oneLine(std::string text) {
     std::replace_if(

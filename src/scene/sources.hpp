@@ -8,8 +8,6 @@
 
 namespace dermis::scene {
 
-std::string lowerCase(std::string text);
-
 /// With spaces for control characters, so that a name from a file cannot break a message.
 std::string oneLine(std::string text);
 

@@ -1,7 +1,6 @@
 #include "scene/surface_map.hpp"
 
 #include "core/parallel.hpp"
-#include "scene/atlas.hpp"
 
 #include <dermis/error.hpp>
 
@@ -34,17 +33,13 @@ glm::vec4 shadeTexel(const Scene& scene, const Atlas& atlas, std::size_t texel) 
 
 } // namespace
 
-io::Image16 bakeSurfaceMap(const Scene& scene, int size, double* contested) {
+io::Image16 bakeSurfaceMap(const Scene& scene, const Atlas& atlas) {
     constexpr std::size_t kGrain = 1 << 14;
     if (scene.curvature.size() != scene.vertices.size()) {
         throw Error("a surface map needs the curvature of every vertex");
     }
-    const Atlas atlas = makeAtlas(scene, scene.parts, size, size);
-    if (contested != nullptr) {
-        *contested = atlas.contested;
-    }
     const std::vector<std::uint32_t> nearest = nearestCovered(atlas);
-    io::Image16 map{size, size, {}};
+    io::Image16 map{atlas.width, atlas.height, {}};
     map.pixels.resize(nearest.size());
     parallelFor(nearest.size(), kGrain, [&](std::size_t begin, std::size_t end) {
         for (std::size_t texel = begin; texel < end; ++texel) {

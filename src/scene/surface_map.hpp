@@ -1,7 +1,7 @@
 // Curvature and thickness in UV space.
 #pragma once
 
-#include "scene/scene.hpp"
+#include "scene/atlas.hpp"
 
 namespace dermis::scene {
 
@@ -10,9 +10,14 @@ namespace dermis::scene {
 constexpr float kMapMaxCurvaturePerMm = 2.0F;
 constexpr float kMapMaxThicknessMm = 128.0F;
 
-/// A square map with padded seams, top row first: the mean curvature is `2 R²` per mm, the
+/// A map with padded seams, top row first: the mean curvature is `2 R²` per mm, the
 /// thickness is `128 G²` mm, and B is 0. `scene.curvature` must be filled; with no `thicknessMm` G
-/// is 1. If given, `contested` is set as Atlas::contested. Throws Error if there are no UVs.
-io::Image16 bakeSurfaceMap(const Scene& scene, int size, double* contested = nullptr);
+/// is 1.
+io::Image16 bakeSurfaceMap(const Scene& scene, const Atlas& atlas);
+
+/// A square map of every part. Throws Error if there are no UVs.
+inline io::Image16 bakeSurfaceMap(const Scene& scene, int size) {
+    return bakeSurfaceMap(scene, makeAtlas(scene, scene.parts, size, size));
+}
 
 } // namespace dermis::scene

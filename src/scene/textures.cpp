@@ -6,16 +6,30 @@
 
 #include <dermis/error.hpp>
 
-#include <glm/common.hpp>
+#include <algorithm>
 
 namespace dermis::scene {
 namespace {
 
 constexpr double kWhite = 65535.0;
 
-glm::vec<4, std::uint16_t> encodeNormal(const glm::dvec3& vector) {
-    const glm::dvec3 normal = directionOr(vector, {0.0, 0.0, 1.0});
-    return glm::round(glm::dvec4(normal * 0.5 + 0.5, 1.0) * kWhite);
+glm::vec<4, std::uint16_t> encodeDirection(const glm::dvec3& vector) {
+    return encodeNormal(directionOr(vector, {0.0, 0.0, 1.0}));
+}
+
+/// A map with two channels leaves blue black, give or take its compression.
+bool lacksBlue(const io::Image16& image) {
+    return std::all_of(image.pixels.begin(), image.pixels.end(),
+                       [](const auto& texel) { return texel.b < kWhite / 4.0; });
+}
+
+Texture withBlue(const io::Image16& image) {
+    auto normals = std::make_shared<io::Image16>(image);
+    for (auto& texel : normals->pixels) {
+        const glm::vec2 lean = decodeNormal(texel);
+        texel = encodeDirection({lean, std::sqrt(std::max(1.0F - glm::dot(lean, lean), 0.0F))});
+    }
+    return normals;
 }
 
 } // namespace
@@ -29,8 +43,13 @@ Texture loadNormalMap(const std::filesystem::path& file) {
 }
 
 Texture asNormalMap(const Texture& map, float strength) {
-    return map && isHeightMap(*map) ? normalsFromHeights(*map, strength)
-                                    : scaledNormalMap(map, strength);
+    if (!map) {
+        return nullptr;
+    }
+    if (isHeightMap(*map)) {
+        return normalsFromHeights(*map, strength);
+    }
+    return scaledNormalMap(lacksBlue(*map) ? withBlue(*map) : map, strength);
 }
 
 std::string readTextureFile(const std::string& name, const std::filesystem::path& folder,
@@ -62,6 +81,15 @@ Texture decodeTexture(std::string_view bytes, const std::string& name, Sources& 
     }
 }
 
+io::Image8 narrowed(const io::Image16& image) {
+    io::Image8 result{image.width, image.height, {}};
+    result.pixels.reserve(image.pixels.size());
+    for (const glm::ivec4 texel : image.pixels) {
+        result.pixels.emplace_back((texel + 128) / 257);
+    }
+    return result;
+}
+
 bool isHeightMap(const io::Image16& image) {
     // A few coloured texels decide it, as the gaps between islands are often black or grey.
     constexpr int kNearlyGrey = 16 * 257;
@@ -78,7 +106,7 @@ Texture scaledNormalMap(const Texture& map, float strength) {
     }
     auto scaled = std::make_shared<io::Image16>(*map);
     for (auto& texel : scaled->pixels) {
-        texel = encodeNormal(decodeNormal(texel) * glm::vec3(strength, strength, 1.0F));
+        texel = encodeDirection(decodeNormal(texel) * glm::vec3(strength, strength, 1.0F));
     }
     return scaled;
 }
@@ -99,8 +127,8 @@ Texture normalsFromHeights(const io::Image16& heights, float strength) {
             const int left = std::max(x - 1, 0);
             const int right = std::min(x + 1, width - 1);
             *texel++ =
-                encodeNormal({(at(left, y) - at(right, y)) / std::max(right - left, 1),
-                              (at(x, below) - at(x, above)) / std::max(below - above, 1), 1.0});
+                encodeDirection({(at(left, y) - at(right, y)) / std::max(right - left, 1),
+                                 (at(x, below) - at(x, above)) / std::max(below - above, 1), 1.0});
         }
     }
     return normals;

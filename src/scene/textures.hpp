@@ -4,6 +4,8 @@
 #include "scene/scene.hpp"
 #include "scene/sources.hpp"
 
+#include <glm/geometric.hpp>
+
 #include <filesystem>
 
 namespace dermis::scene {
@@ -14,7 +16,8 @@ Texture loadTexture(const std::filesystem::path& file);
 /// For Material::normalMap: a normal map as it is, or a height map made into one. Throws Error.
 Texture loadNormalMap(const std::filesystem::path& file);
 
-/// A normal map from a normal map or a height map, with its slopes multiplied by `strength`.
+/// A normal map from one of two or three channels, or a height map, with its slopes multiplied by
+/// `strength`.
 Texture asNormalMap(const Texture& map, float strength);
 
 /// The bytes of a texture that a model names, from `folder` on as in Sources::find(). If it is
@@ -35,9 +38,22 @@ Texture scaledNormalMap(const Texture& map, float strength);
 /// black, which is about a millimetre on a head.
 Texture normalsFromHeights(const io::Image16& heights, float strength);
 
+/// Each code rounded to eight bits.
+io::Image8 narrowed(const io::Image16& image);
+
+/// The texel of a normal map that stands for a vector no longer than 1.
+inline glm::vec<4, std::uint16_t> encodeNormal(const glm::vec3& vector) {
+    return glm::vec4(vector + 1.0F, 2.0F) * (65535.0F / 2.0F) + 0.5F;
+}
+
 /// The vector that a normal map's texel stands for, at its stored length.
 inline glm::vec3 decodeNormal(const glm::vec<4, std::uint16_t>& texel) {
     return glm::vec3(texel) * (2.0F / 65535.0F) - 1.0F;
+}
+
+/// The same at unit length. No code stands for exactly 0.
+inline glm::vec3 decodeDirection(const glm::vec<4, std::uint16_t>& texel) {
+    return glm::normalize(decodeNormal(texel));
 }
 
 } // namespace dermis::scene

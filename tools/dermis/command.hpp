@@ -58,6 +58,7 @@ struct Command {
 
 Command bakeCommand();
 Command profileCommand();
+Command meshCommand();
 
 /// `--profile NAME|FILE`, for every command that takes one.
 Option profileOption();

@@ -15,6 +15,7 @@ std::vector<Command> commands() {
     return {
         bakeCommand(),
         profileCommand(),
+        meshCommand(),
     };
 }
 

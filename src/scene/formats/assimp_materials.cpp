@@ -12,11 +12,11 @@ namespace {
 
 class MaterialConverter {
 public:
-    MaterialConverter(const aiScene& scene, std::filesystem::path folder, Sources& sources)
-        : scene_(scene), folder_(std::move(folder)), sources_(sources) {}
+    MaterialConverter(const aiScene& scene, std::filesystem::path folder, Sources& sources,
+                      Model& model)
+        : scene_(scene), folder_(std::move(folder)), sources_(sources), model_(model) {}
 
     Material convert(const aiMaterial& source) {
-        countTexturesAsInputs(source);
         Material material;
         material.albedoMap = texture(source, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE});
         material.name = source.GetName().C_Str();
@@ -36,6 +36,7 @@ public:
             asNormalMap(texture(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA,
                                          aiTextureType_HEIGHT}),
                         strength);
+        countTexturesAsInputs(source);
         return material;
     }
 
@@ -45,6 +46,7 @@ private:
         for (int type = aiTextureType_DIFFUSE; type <= AI_TEXTURE_TYPE_MAX; ++type) {
             if (aiString name; source.GetTexture(aiTextureType(type), 0, &name) == AI_SUCCESS) {
                 sources_.find(name.C_Str(), folder_);
+                model_.hasOtherMaps = model_.hasOtherMaps || textures_.count(name.C_Str()) == 0;
             }
         }
     }
@@ -67,31 +69,31 @@ private:
 
     Texture load(const std::string& name) {
         // A height of 0 marks an image file's bytes, and the width is then their number.
-        if (const aiTexture* embedded = scene_.GetEmbeddedTexture(name.c_str());
-            embedded != nullptr && embedded->mHeight == 0) {
-            return decodeTexture(
-                {reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth}, name,
-                sources_);
-        }
-        return decodeTexture(readTextureFile(name, folder_, sources_), name, sources_);
+        const aiTexture* embedded = scene_.GetEmbeddedTexture(name.c_str());
+        std::string bytes =
+            embedded != nullptr && embedded->mHeight == 0
+                ? std::string(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth)
+                : readTextureFile(name, folder_, sources_);
+        Texture decoded = decodeTexture(bytes, name, sources_);
+        model_.textureFiles[decoded] = std::move(bytes);
+        return decoded;
     }
 
     const aiScene& scene_;
     std::filesystem::path folder_;
     Sources& sources_;
+    Model& model_;
     std::map<std::string, Texture> textures_;
 };
 
 } // namespace
 
-std::vector<Material> convertMaterials(const aiScene& scene, const std::filesystem::path& folder,
-                                       Sources& sources) {
-    MaterialConverter converter(scene, folder, sources);
-    std::vector<Material> materials;
+void addMaterials(const aiScene& scene, const std::filesystem::path& folder, Sources& sources,
+                  Model& model) {
+    MaterialConverter converter(scene, folder, sources, model);
     for (unsigned i = 0; i < scene.mNumMaterials; ++i) {
-        materials.push_back(converter.convert(*scene.mMaterials[i]));
+        model.materials.push_back(converter.convert(*scene.mMaterials[i]));
     }
-    return materials;
 }
 
 } // namespace dermis::scene

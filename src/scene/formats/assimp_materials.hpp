@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/scene.hpp"
+#include "scene/model.hpp"
 #include "scene/sources.hpp"
 
 struct aiScene;
@@ -8,7 +8,7 @@ struct aiScene;
 namespace dermis::scene {
 
 /// `folder` is where texture names start from, if not beside the model.
-std::vector<Material> convertMaterials(const aiScene& scene, const std::filesystem::path& folder,
-                                       Sources& sources);
+void addMaterials(const aiScene& scene, const std::filesystem::path& folder, Sources& sources,
+                  Model& model);
 
 } // namespace dermis::scene

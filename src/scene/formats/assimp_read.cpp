@@ -1,5 +1,6 @@
 // OBJ, FBX and STL. Assimp sees only bytes that have been checked, and opens no file itself.
 #include "io/file.hpp"
+#include "io/text.hpp"
 #include "scene/formats/assimp_materials.hpp"
 #include "scene/formats/assimp_model.hpp"
 #include "scene/formats/bytes.hpp"
@@ -95,7 +96,7 @@ std::string checkedStl(std::string bytes, const Sources& sources) {
         bytes.size() >= kHeaderBytes ? numberAt<std::uint32_t>(bytes, kHeaderBytes - 4) : 0;
     const std::uint64_t binarySize = kHeaderBytes + claimed * kTriangleBytes;
     if (bytes.size() != binarySize) {
-        std::string text = lowerCase(io::decodeText(bytes, sources.model().string()));
+        std::string text = io::lowerCase(io::decodeText(bytes, sources.model().string()));
         if (startsWith(trimmed(text), "solid") && text.find("endfacet") != std::string::npos) {
             const std::size_t end = text.rfind("endsolid");
             if (end == std::string::npos || end < text.rfind("endfacet")) {
@@ -117,7 +118,7 @@ Model readObj(std::string bytes, Sources& sources) {
     const aiScene& scene = triangulated(
         importer, "model.obj", {{"model.obj", text.geometry}, {kObjLibraryName, text.library}});
     Model model = convertModel(scene);
-    model.materials = convertMaterials(scene, text.libraryFolder, sources);
+    addMaterials(scene, text.libraryFolder, sources, model);
     return model;
 }
 
@@ -129,7 +130,7 @@ Model readFbx(std::string bytes, Sources& sources) {
     Assimp::Importer importer;
     const aiScene& scene = triangulated(importer, "model.fbx", {{"model.fbx", bytes}});
     Model model = convertModel(scene);
-    model.materials = convertMaterials(scene, {}, sources);
+    addMaterials(scene, {}, sources, model);
     if (const aiMetadata* settings = scene.mMetaData) {
         model.nodes[0].transform = fbxAxes(*settings) * model.nodes[0].transform;
         if (float cm = 0.0F; settings->Get("UnitScaleFactor", cm) && cm > 0.0F) {

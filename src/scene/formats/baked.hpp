@@ -30,6 +30,11 @@ constexpr std::array<BakedField, 5> kBakedFields{{
     {"_DERMIS_THICKNESS", {"thickness"}, 1},
 }};
 
+/// What packCurvature() gives. It is for hosts, and is not read back.
+constexpr const char* kPackedGltfName = "_DERMIS_CURVATURE_PACKED";
+constexpr std::array<const char*, 4> kPackedPlyNames{"curvature_packed_x", "curvature_packed_y",
+                                                     "curvature_packed_z", "curvature_packed_w"};
+
 inline std::vector<std::string> bakedPlyNames() {
     std::vector<std::string> names;
     for (const BakedField& field : kBakedFields) {

@@ -106,6 +106,11 @@ std::size_t wholeNumber(const Json& value, const char* what) {
     return static_cast<std::size_t>(number);
 }
 
+Error invalidGltf(const Json::exception& error) {
+    const std::string cause = error.what();
+    return Error{"it is truncated or not valid glTF: " + cause.substr(cause.find(' ') + 1, 160)};
+}
+
 std::size_t Elements::elementBytes() const {
     switch (component) {
     case Component::Byte:

@@ -32,6 +32,9 @@ const Json& member(const Json& object, const char* key);
 /// A count or an index. Throws Error, naming `what`, for anything else.
 std::size_t wholeNumber(const Json& value, const char* what);
 
+/// For a document whose syntax is wrong, or whose values are of the wrong type.
+Error invalidGltf(const Json::exception& error);
+
 /// An accessor's elements with no gaps between them, and with sparse values in place.
 struct Elements {
     std::string bytes;

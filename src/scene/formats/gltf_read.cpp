@@ -50,7 +50,7 @@ std::vector<std::uint32_t> triangulate(std::vector<std::uint32_t> corners, std::
 class GltfReader {
 public:
     GltfReader(std::string bytes, Sources& sources)
-        : document_(std::move(bytes), sources), sources_(sources) {}
+        : file_(std::make_shared<GltfDocument>(std::move(bytes), sources)), sources_(sources) {}
 
     Model read() {
         const Json& stamp = member(member(member(document_.json(), "asset"), "extras"), "dermis");
@@ -58,6 +58,7 @@ public:
             requireKnownFormat(wholeNumber(stamp["format"], "asset.extras.dermis.format"));
         }
         model_.mmPerUnit = 1000.0;
+        model_.gltf = file_;
         readNodes();
         const std::vector<std::size_t> shown = shownMeshNodes();
         requireWithinLimits(shown);
@@ -287,7 +288,8 @@ private:
         }
     }
 
-    GltfDocument document_;
+    std::shared_ptr<GltfDocument> file_;
+    const GltfDocument& document_ = *file_;
     Sources& sources_;
     Model model_;
     std::vector<GltfMaterial> materials_;
@@ -302,8 +304,7 @@ Model readGltf(std::string bytes, Sources& sources) {
     try {
         return GltfReader(std::move(bytes), sources).read();
     } catch (const Json::exception& error) {
-        const std::string cause = error.what();
-        throw Error("it is truncated or not valid glTF: " + cause.substr(cause.find(' ') + 1, 160));
+        throw invalidGltf(error);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "scene/formats/obj_text.hpp"
 
 #include "io/file.hpp"
+#include "io/text.hpp"
 #include "scene/formats/bytes.hpp"
 #include "scene/formats/text.hpp"
 #include "scene/limits.hpp"
@@ -53,7 +54,7 @@ std::string cleanLibrary(std::string_view text) {
     Lines lines(text);
     bool inMaterial = false;
     for (std::string_view line; lines.next(line);) {
-        const std::string keyword = lowerCase(std::string(takeWord(line)));
+        const std::string keyword = io::lowerCase(takeWord(line));
         inMaterial = inMaterial || keyword == "newmtl";
         if (keyword == "newmtl") {
             clean.append("newmtl ").append(trimmed(line)) += '\n';
@@ -107,7 +108,7 @@ private:
     enum Kind : std::size_t { Position, Uv, Normal };
 
     void addStatement(std::string_view line, bool isLast) {
-        const std::string keyword = lowerCase(std::string(takeWord(line)));
+        const std::string keyword = io::lowerCase(takeWord(line));
         if (keyword == "v" || keyword == "vt" || keyword == "vn") {
             result_.geometry += keyword;
             addVector(keyword == "v" ? Position : keyword == "vt" ? Uv : Normal, line);

@@ -1,5 +1,6 @@
 #include "scene/formats/ply_header.hpp"
 
+#include "io/text.hpp"
 #include "scene/formats/baked.hpp"
 #include "scene/limits.hpp"
 #include "scene/sources.hpp"
@@ -8,7 +9,7 @@ namespace dermis::scene {
 namespace {
 
 std::string takeKeyword(std::string_view& line) {
-    return lowerCase(std::string(takeWord(line)));
+    return io::lowerCase(takeWord(line));
 }
 
 std::size_t parseCount(std::string_view word) {

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "scene/formats/gltf_document.hpp"
+#include "scene/model.hpp"
+
+namespace dermis::scene {
+
+/// Gives a model of another format a glTF document, in the model's own units, and sets where each
+/// primitive is in it.
+void buildGltf(Model& model);
+
+/// The media type of an image file. Empty for one that glTF has no name for.
+std::string mediaTypeOf(std::string_view bytes);
+
+} // namespace dermis::scene
