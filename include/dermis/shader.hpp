@@ -5,13 +5,26 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace dermis {
+
+/// The host's fragment shader with the library and `DERMIS_PROFILE` put in after its `#version` and
+/// `#extension` lines. The driver's messages keep the host's line numbers.
+std::string insertLibrary(std::string_view source, const Bake& bake);
+
+/// The same for several bakes, whose tables are the layers of two array textures. It defines the
+/// array `DERMIS_PROFILES`. Throws Error if there is no bake.
+std::string insertLibrary(std::string_view source, const std::vector<Bake>& bakes);
 
 /// The whole library as one flat file with no `#version`: what `dermis glsl` prints.
 std::string_view glslLibrary();
 
 /// The text of a bake's `profile.glsl`.
 std::string glslProfile(const Bake& bake);
+
+/// A `DermisProfile` as a std140 uniform block holds it, to change profile without compiling.
+/// Its size may differ between releases. Several, end to end, are an array.
+std::vector<float> std140Profile(const Bake& bake, int layer = 0);
 
 } // namespace dermis

@@ -18,3 +18,13 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     set_source_files_properties(diffuse_table.cpp shadow_table.cpp normal_distribution.cpp
         PROPERTIES COMPILE_OPTIONS "-ffp-contract=off;-fno-trapping-math;$<$<NOT:$<CONFIG:Debug>>:-O3>")
 endif()
+
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/glsl/dermis/*.glsl)
+set(joined ${PROJECT_BINARY_DIR}/glsl/dermis.glsl)
+add_custom_command(
+    OUTPUT ${joined}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_SOURCE_DIR}/glsl/dermis/all.glsl -DOUTPUT=${joined}
+            -P ${PROJECT_SOURCE_DIR}/cmake/JoinShaders.cmake
+    DEPENDS ${shaders} ${PROJECT_SOURCE_DIR}/cmake/JoinShaders.cmake
+    VERBATIM)
+dermis_embed(dermis_core shader_library ${joined})

@@ -1,0 +1,53 @@
+// What the shaders know about a bake.
+#ifndef DERMIS_CONSTANTS_GLSL
+#define DERMIS_CONSTANTS_GLSL
+
+#ifdef GL_ES
+precision highp float;
+#endif
+
+// A bake's profile.glsl defines DERMIS_PROFILE as one of these.
+struct DermisProfile {
+    // Multiplies scattering distances, and may change at every pixel; 0 gives Lambert. Shadows and
+    // the `fast` and `curve` models take the largest of the three.
+    vec3 scatter;
+    // The length of one unit of position. It starts at 1000, for metres.
+    float mmPerUnit;
+    // Where the tables are in array textures.
+    float layer;
+
+    // Private from here on.
+    float minRadiusMm;
+    float minWidthMm;
+    float sharpen;
+    vec3 penumbra;  // Tukey's scale and exponent, and the filter's width in deviations
+    float axes;     // along how many the diffuse table's surface curves
+    vec3 tiltShare;
+    float lengthMm; // the scale of scattering
+    vec3 curveDarkening;
+    float curveMostPerMm;
+    vec4 curveWidthsMm;
+    mat4x3 curveWeights;
+    mat4x3 normalBlend; // at blur levels 0, 2, 4 and 6
+    vec4 scalesMm;      // the deviations at which shadows are measured
+    mat4x3 scaleShares;
+    vec4 narrowVariances; // eight Gaussians
+    vec4 wideVariances;
+    mat4x3 narrowWeights;
+    mat4x3 wideWeights;
+    mat4x3 probes; // a texel from the first and the last row of each table
+};
+
+// Stored profiles name their format, so that they outlive changes to the struct.
+#define DERMIS_PROFILE_FORMAT_1 DermisProfile
+
+float dermis_largest(vec3 values) {
+    return max(values.x, max(values.y, values.z));
+}
+
+vec3 dermis_unitOr(vec3 direction, vec3 fallback) {
+    float squared = dot(direction, direction);
+    return squared > 1e-30 ? direction * inversesqrt(squared) : fallback;
+}
+
+#endif

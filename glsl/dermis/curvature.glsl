@@ -1,0 +1,80 @@
+// Curvature, from whichever source the host has.
+#ifndef DERMIS_CURVATURE_GLSL
+#define DERMIS_CURVATURE_GLSL
+#include "constants.glsl"
+
+// Private fields. Along the unit tangent d the normal turns by sqrt(d.Td) radians a millimetre.
+struct DermisCurvature {
+    mat3 tensor;
+    float trace; // 0 for a scalar, whose tensor is the same in all three directions
+    vec3 tilt;
+    float meanPerMm;
+};
+
+// From one number, 1 / radius.
+DermisCurvature dermisCurvature(float perMm) {
+    return DermisCurvature(mat3(perMm * perMm), 0.0, vec3(0.0), abs(perMm));
+}
+
+// From the ten floats of dermis::Curvature. `meshToWorld` is the model matrix, whose scale is
+// ignored.
+DermisCurvature dermisCurvature(vec3 diagonal, vec3 offDiagonal, vec4 tiltAndMean,
+                                mat3 meshToWorld) {
+    mat3 turn = mat3(dermis_unitOr(meshToWorld[0], vec3(0.0)),
+                     dermis_unitOr(meshToWorld[1], vec3(0.0)),
+                     dermis_unitOr(meshToWorld[2], vec3(0.0)));
+    mat3 tensor = mat3(diagonal.x, offDiagonal.xy, offDiagonal.x, diagonal.y, offDiagonal.z,
+                       offDiagonal.yz, diagonal.z);
+    return DermisCurvature(turn * tensor * transpose(turn), diagonal.x + diagonal.y + diagonal.z,
+                           turn * tiltAndMean.xyz, tiltAndMean.w);
+}
+
+// The same, for a mesh that is not rotated.
+DermisCurvature dermisCurvature(vec3 diagonal, vec3 offDiagonal, vec4 tiltAndMean) {
+    return dermisCurvature(diagonal, offDiagonal, tiltAndMean, mat3(1.0));
+}
+
+// From the four normalised bytes of dermis::packCurvature(), in the frame as skinning left it.
+DermisCurvature dermisPackedCurvature(vec4 bytes, vec3 normal, vec4 tangent) {
+    vec4 perMm = 2.0 * bytes * bytes;
+    vec3 squared = perMm.xyz * perMm.xyz;
+    float shear = squared.z - 0.5 * (squared.x + squared.y);
+    vec3 across = dermis_unitOr(cross(normal, tangent.xyz), vec3(0.0));
+    mat2x3 frame = mat2x3(dermis_unitOr(cross(across, normal), vec3(0.0)),
+                          tangent.w < 0.0 ? -across : across);
+    return DermisCurvature(frame * mat2(squared.x, shear, shear, squared.y) * transpose(frame),
+                           squared.x + squared.y, vec3(0.0), perMm.w);
+}
+
+// From a texel of the map that `dermis mesh` bakes, read with no sRGB decoding.
+DermisCurvature dermisMapCurvature(vec4 texel) {
+    return dermisCurvature(2.0 * texel.r * texel.r);
+}
+
+// From how the vertex normal changes between pixels. It does not depend on the view, but steps from
+// one triangle to the next. Call it outside any branch that differs between pixels.
+DermisCurvature dermisDerivativeCurvature(DermisProfile profile, vec3 position, vec3 normal) {
+    vec3 unit = dermis_unitOr(normal, vec3(0.0));
+    vec3 rightMm = profile.mmPerUnit * dFdx(position);
+    vec3 upMm = profile.mmPerUnit * dFdy(position);
+    vec3 turnRight = dFdx(unit);
+    vec3 turnUp = dFdy(unit);
+
+    // The gradients, along the surface, of the pixel's two coordinates.
+    vec3 facet = cross(rightMm, upMm);
+    vec3 perArea = facet / max(dot(facet, facet), 1e-30);
+    mat3 shape = outerProduct(turnRight, cross(upMm, perArea)) +
+                 outerProduct(turnUp, cross(perArea, rightMm));
+    mat3 tensor = shape * transpose(shape);
+    float trace = tensor[0][0] + tensor[1][1] + tensor[2][2];
+
+    // A crease turns the normal no further than scattering can see across it.
+    float seen = 1.0 / (1.0 + trace * profile.lengthMm * profile.lengthMm);
+    tensor *= seen;
+    trace *= seen;
+    float squares = dot(tensor[0], tensor[0]) + dot(tensor[1], tensor[1]) + dot(tensor[2], tensor[2]);
+    float product = sqrt(max(0.5 * (trace * trace - squares), 0.0));
+    return DermisCurvature(tensor, trace, vec3(0.0), 0.5 * sqrt(trace + 2.0 * product));
+}
+
+#endif

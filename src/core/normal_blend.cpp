@@ -1,0 +1,36 @@
+// With equal power in each octave, up to the texels' own blur of variance v0, the details that two
+// blurs of variances a and b remove have the inner product
+//
+//     log((a + 2 v0) (b + 2 v0) / (2 v0 (a + b + 2 v0))),
+//
+// and least squares is a ratio of two of these.
+#include "core/normal_blend.hpp"
+
+#include "core/gaussians.hpp"
+#include "core/scatter_length.hpp"
+
+#include <glm/common.hpp>
+
+#include <cmath>
+
+namespace dermis {
+
+double normalBlurVarianceMm2(const Profile& profile) {
+    return std::pow(scatterLengthMm(profile), 2.0);
+}
+
+glm::dvec3 normalBlend(const Profile& profile, double level) {
+    const double blur = normalBlurVarianceMm2(profile);
+    const double texels = 2.0 * blur / std::pow(4.0, level);
+    const auto sharedDetail = [&](double variance) {
+        return std::log((variance + texels) * (blur + texels) /
+                        (texels * (variance + blur + texels)));
+    };
+    glm::dvec3 blend(0.0);
+    for (const Gaussian& gaussian : normalisedProfile(profile).gaussians) {
+        blend += gaussian.weight * sharedDetail(gaussian.varianceMm2);
+    }
+    return glm::min(blend / sharedDetail(blur), 1.0);
+}
+
+} // namespace dermis

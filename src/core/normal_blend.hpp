@@ -1,0 +1,14 @@
+#pragma once
+
+#include <dermis/profile.hpp>
+
+namespace dermis {
+
+/// The variance of the one blur that stands in for the profile on a normal map.
+double normalBlurVarianceMm2(const Profile& profile);
+
+/// The t at which `mix(sharp, blurred, t)` comes closest to the profile's own blur of a map, when
+/// that blur is `level` mip levels up. It assumes as much detail in each octave as in the next.
+glm::dvec3 normalBlend(const Profile& profile, double level);
+
+} // namespace dermis

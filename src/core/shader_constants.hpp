@@ -1,0 +1,18 @@
+#pragma once
+
+#include <dermis/bake.hpp>
+
+#include <vector>
+
+namespace dermis {
+
+/// A field of `DermisProfile`: a float, a vec3, a vec4 or a mat4x3, by its count of values.
+struct ShaderConstant {
+    const char* name;
+    std::vector<float> values;
+};
+
+/// In the order of glsl/dermis/constants.glsl. The bake's texels are not read.
+std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer);
+
+} // namespace dermis
