@@ -2,8 +2,9 @@
 #ifndef DERMIS_CONSTANTS_GLSL
 #define DERMIS_CONSTANTS_GLSL
 
-#ifdef GL_ES
+#if defined(GL_ES) || defined(VULKAN)
 precision highp float;
+precision highp int;
 #endif
 
 // A bake's profile.glsl defines DERMIS_PROFILE as one of these.

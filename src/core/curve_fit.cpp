@@ -37,9 +37,9 @@ std::vector<Sample> sampleTable(const Bake& plan) {
         rows(row, texels.data());
         for (const int offset : kOffsets) {
             const double cosine = 2.0 * offset / (kColumns - 1);
-            samples.push_back({cosine, row / (kRows - 1.0) / plan.settings.minRadiusMm.value_or(1.0),
-                               weight,
-                               glm::dvec3(texels[kColumns / 2 + offset]) - std::max(cosine, 0.0)});
+            samples.push_back(
+                {cosine, row / (kRows - 1.0) / plan.settings.minRadiusMm.value_or(1.0), weight,
+                 glm::dvec3(texels[kColumns / 2 + offset]) - std::max(cosine, 0.0)});
         }
     };
     for (const int row : kFittedRows) {

@@ -80,8 +80,7 @@ std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
         ++slot;
     }
 
-    return {constant("scatter", glm::dvec3(1.0)),
-            constant("mmPerUnit", kMmPerMetre),
+    return {constant("scatter", glm::dvec3(1.0)), constant("mmPerUnit", kMmPerMetre),
             constant("layer", static_cast<double>(layer)),
             constant("minRadiusMm", settings.minRadiusMm.value_or(0.0)),
             constant("minWidthMm", settings.minWidthMm.value_or(0.0)),
@@ -92,16 +91,11 @@ std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
             constant("tiltShare", normalBlend(profile, 1.0)),
             constant("lengthMm", scatterLengthMm(profile)),
             constant("curveDarkening", curve.darkeningMm2),
-            constant("curveMostPerMm", curve.mostPerMm),
-            constant("curveWidthsMm", curve.widthsMm),
-            constant("curveWeights", curve.weights),
-            constant("normalBlend", blends),
-            constant("scalesMm", scales.deviationsMm),
-            constant("scaleShares", scales.shares),
-            constant("narrowVariances", variances[0]),
-            constant("wideVariances", variances[1]),
-            constant("narrowWeights", weights[0]),
-            constant("wideWeights", weights[1]),
+            constant("curveMostPerMm", curve.mostPerMm), constant("curveWidthsMm", curve.widthsMm),
+            constant("curveWeights", curve.weights), constant("normalBlend", blends),
+            constant("scalesMm", scales.deviationsMm), constant("scaleShares", scales.shares),
+            constant("narrowVariances", variances[0]), constant("wideVariances", variances[1]),
+            constant("narrowWeights", weights[0]), constant("wideWeights", weights[1]),
             constant("probes", tableProbes(plan))};
 }
 

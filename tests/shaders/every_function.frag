@@ -1,0 +1,66 @@
+// Calls every public function, beside the names that hosts commonly claim.
+#define PI 3.14159265
+#define saturate(x) clamp(x, 0.0, 1.0)
+
+#ifdef VULKAN
+#define BINDING(n) layout(binding = n)
+#define LOCATION(n) layout(location = n)
+#else
+#define BINDING(n)
+#define LOCATION(n)
+#endif
+
+BINDING(0) uniform DERMIS_TABLE diffuseTable;
+BINDING(1) uniform DERMIS_TABLE shadowTable;
+BINDING(2) uniform highp sampler2D image;
+BINDING(3) uniform highp sampler2DShadow shadowMap;
+BINDING(4) uniform highp samplerCube cube;
+LOCATION(0) in vec4 value;
+layout(location = 0) out vec4 color;
+
+void main() {
+    DermisProfile profile = DERMIS_PROFILE;
+    vec3 v = value.xyz;
+    float x = value.w;
+    mat4 matrix = outerProduct(value, value.wzyx);
+    DermisBumps bumps = dermisBumps(profile, image, v.xy, v, mat3(matrix));
+    DermisSurface skin = dermisSurface(profile, v, v, bumps, dermisCurvature(v, v, value));
+    DermisShadow shadow = dermisShadow(skin, v, shadowMap, matrix);
+
+    vec3 sum = dermisSmoothPosition(v, v, x);
+    sum += dermisSurface(profile, v, v).normal + dermisSurface(profile, v, v, bumps).sharpNormal;
+    sum += dermisWrapDiffuse(dermisSurface(profile, v, v, dermisCurvature(x)), v);
+    sum += dermisSgDiffuse(dermisSurface(profile, v, v, dermisMapCurvature(value)), v);
+    sum += dermisCurveDiffuse(dermisSurface(profile, v, v, dermisPackedCurvature(value, v, value)), v);
+    skin = dermisSurface(profile, v, v, dermisCurvature(v, v, value, mat3(matrix)));
+    sum += dermisCurvatureToward(skin, v) + dermisBlurLevel(profile, image, v.xy, v);
+    skin = dermisSurface(profile, v, v, bumps, dermisDerivativeCurvature(profile, v, v));
+
+    sum += dermisDiffuseLookup(profile, diffuseTable, x, x);
+    sum += dermisShadowLookup(profile, shadowTable, x, x);
+    sum += dermisDiffuse(skin, diffuseTable, v) + dermisFastDiffuse(skin, diffuseTable, v);
+    sum += dermisScatterShadow(skin, shadowTable, dermisShadow(skin, x, x));
+    sum += dermisScatterShadow(skin, dermisFastShadow(skin, v, shadowMap, matrix));
+    sum += dermisSharpShadow(skin, v, shadowMap, matrix) + shadow.sharp + shadow.filtered;
+
+    sum += dermisLight(skin, diffuseTable, shadowTable, v, shadow);
+    sum += dermisLight(skin, diffuseTable, shadowTable, v, x, shadow.widthMm);
+    sum += dermisLight(skin, diffuseTable, shadowTable, v, shadowMap, matrix);
+    sum += dermisLight(skin, diffuseTable, shadowTable, v, shadowMap, image, matrix);
+    sum += dermisFastLight(skin, diffuseTable, shadowTable, v, shadow);
+    sum += dermisSgLight(skin, v, shadow) + dermisCurveLight(skin, v, shadow);
+    sum += dermisWrapLight(skin, v, shadow);
+
+    sum += dermisTransmission(skin, v, image, matrix, sum);
+    sum += dermisTransmission(skin, v, dermisShadowThicknessMm(skin, v, image, matrix));
+    sum += dermisTransmittance(profile, dermisDepthThicknessMm(profile, matrix, v.xy, x, v.z));
+    sum += dermisBeerLambert(dermisAbsorption(v, x), dermisMapThicknessMm(value));
+    sum += dermisThinSheet(v, v, v, v);
+    sum += dermisTranslucency(DermisTranslucency(x, x, x, x), v, v, v, v);
+
+    sum += dermisAmbient(skin, vec3[9](v, v, v, v, v, v, v, v, v));
+    sum += dermisAmbient(skin, v, x, v) + dermisAmbient(skin, cube);
+    sum += dermisSpecular(skin, v, v, x);
+    sum += dermisCheckTables(profile, diffuseTable, shadowTable);
+    color = vec4(saturate(sum / PI), 1.0);
+}
