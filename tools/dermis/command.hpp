@@ -58,11 +58,8 @@ struct Command {
 
 Command bakeCommand();
 Command profileCommand();
-<<<<<<< HEAD
 Command meshCommand();
-=======
 Command glslCommand();
->>>>>>> a5570ba (Print the shader library with dermis glsl)
 
 /// `--profile NAME|FILE`, for every command that takes one.
 Option profileOption();
