@@ -118,4 +118,28 @@ ImageF studioPanorama() {
 Environment::Environment(Programs& programs, const ImageF& panorama)
     : harmonics_(projectToHarmonics(panorama)), reflections_(prefilter(programs, panorama)) {}
 
+// A sum over an icosahedron's corners integrates a product of two such harmonics exactly.
+std::array<glm::vec3, 9> Environment::harmonics(const glm::mat3& worldToEnvironment) const {
+    constexpr int kCorners = 12;
+    std::array<glm::vec3, 9> turned{};
+    for (int corner = 0; corner < kCorners; ++corner) {
+        glm::vec3 direction(0.0F);
+        direction[corner / 4] = corner % 2 == 0 ? 1.0F : -1.0F;
+        direction[(corner / 4 + 1) % 3] =
+            (corner % 4 < 2 ? 1.0F : -1.0F) * glm::golden_ratio<float>();
+        direction = glm::normalize(direction);
+
+        const auto there = harmonicBasis(worldToEnvironment * direction);
+        const auto here = harmonicBasis(direction);
+        glm::dvec3 radiance(0.0);
+        for (std::size_t term = 0; term < turned.size(); ++term) {
+            radiance += there[term] * glm::dvec3(harmonics_[term]);
+        }
+        for (std::size_t term = 0; term < turned.size(); ++term) {
+            turned[term] += 4.0 * glm::pi<double>() / kCorners * here[term] * radiance;
+        }
+    }
+    return turned;
+}
+
 } // namespace viewer

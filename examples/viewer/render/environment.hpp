@@ -4,6 +4,7 @@
 #include "io/image.hpp"
 #include "render/programs.hpp"
 
+#include <glm/mat3x3.hpp>
 #include <glm/vec3.hpp>
 
 #include <array>
@@ -21,8 +22,8 @@ class Environment {
 public:
     Environment(Programs& programs, const dermis::io::ImageF& panorama);
 
-    /// Order-2 spherical harmonics of the radiance.
-    const std::array<glm::vec3, 9>& harmonics() const { return harmonics_; }
+    /// Order-2 spherical harmonics of the radiance, in world space.
+    std::array<glm::vec3, 9> harmonics(const glm::mat3& worldToEnvironment) const;
     /// Roughness rises evenly with the mip level, from 0 to 1.
     GLuint reflections() const { return reflections_; }
 

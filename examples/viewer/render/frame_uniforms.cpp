@@ -73,8 +73,10 @@ void FrameUniforms::update(const Settings& settings, const Target& target, const
     block.roughness = settings.roughness;
     block.plainAlbedo = glm::vec4(settings.plainAlbedo, 1.0F);
     if (environment != nullptr) {
-        std::transform(environment->harmonics().begin(), environment->harmonics().end(),
-                       block.harmonics.begin(), [](glm::vec3 rgb) { return glm::vec4(rgb, 0.0F); });
+        const auto harmonics = environment->harmonics(block.worldToEnvironment);
+        std::transform(
+            harmonics.begin(), harmonics.end(), block.harmonics.begin(),
+            [&](glm::vec3 rgb) { return glm::vec4(settings.environmentIntensity * rgb, 0.0F); });
     }
     for (std::size_t index = 0; index < settings.lights.size(); ++index) {
         LightBlock& light = block.lights.at(index) = describe(settings.lights[index], bounds);

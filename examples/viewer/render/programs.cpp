@@ -3,7 +3,6 @@
 #include "common/program.hpp"
 
 #include <dermis/error.hpp>
-#include <dermis/shader.hpp>
 
 #include <cctype>
 #include <sstream>
@@ -41,12 +40,15 @@ std::string expanded(std::string_view name) {
     return result;
 }
 
-Program compile(std::string_view first, std::string_view last, const Macros& macros) {
+Program compile(std::string_view first, std::string_view last, const Macros& macros,
+                const Programs::Rewrite& rewriteFragment) {
     const std::string header = "#version 450 core\n" + macros.text();
     const std::string source = header + expanded(first);
     if (first != last) {
+        const std::string fragment = header + expanded(last);
         return Program(common::compileProgram(
-            {{GL_VERTEX_SHADER, source}, {GL_FRAGMENT_SHADER, header + expanded(last)}}));
+            {{GL_VERTEX_SHADER, source},
+             {GL_FRAGMENT_SHADER, rewriteFragment ? rewriteFragment(fragment) : fragment}}));
     }
     const bool compute = first.substr(first.rfind('.')) == ".comp";
     return Program(common::compileProgram(
@@ -75,7 +77,7 @@ void Programs::use(std::initializer_list<std::string_view> files, const Macros& 
     }
     Program& program = cache_[key];
     if (program == 0) {
-        program = compile(*files.begin(), *std::rbegin(files), macros);
+        program = compile(*files.begin(), *std::rbegin(files), macros, rewriteFragment_);
     }
     glUseProgram(program);
 }

@@ -4,10 +4,12 @@
 #include "render/gl_objects.hpp"
 #include "render/names.hpp"
 
+#include <functional>
 #include <initializer_list>
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace viewer {
 
@@ -43,12 +45,19 @@ private:
 
 class Programs {
 public:
+    using Rewrite = std::function<std::string(const std::string&)>;
+
+    /// `rewriteFragment`, if given, has the last word on the source of each fragment shader.
+    explicit Programs(Rewrite rewriteFragment = {})
+        : rewriteFragment_(std::move(rewriteFragment)) {}
+
     /// Makes the program of these files current. Each file's extension gives its stage.
     void use(std::initializer_list<std::string_view> files, const Macros& macros = {});
 
     std::size_t compiledCount() const { return cache_.size(); }
 
 private:
+    Rewrite rewriteFragment_;
     std::map<std::string, Program> cache_;
 };
 

@@ -54,9 +54,7 @@ void Renderer::setModel(Model model) {
 void Renderer::setProfiles(Profiles profiles, bool draft) {
     profiles_ = std::move(profiles);
     profiles_.ofMaterial.resize(model_.scene().materials.size(), 0);
-    tables_ = profiles_.bakes.size() == 1
-                  ? dermis::gl::Tables(profiles_.bakes.front(), kDiffuseTableUnit, kShadowTableUnit)
-                  : dermis::gl::Tables(profiles_.bakes, kDiffuseTableUnit, kShadowTableUnit);
+    library_.setBakes(profiles_.bakes, draft);
     scatter_.reset();
     hasCurvature_ = hasCurvature_ && draft;
     hasPartMaps_ = hasPartMaps_ && draft;
@@ -67,7 +65,7 @@ void Renderer::setEnvironment(const dermis::io::ImageF& panorama) {
 }
 
 void Renderer::render(const Settings& settings, const Target& target) {
-    tables_->bind();
+    library_.bind();
     if (settings.view == View::DiffuseTable || settings.view == View::ShadowTable) {
         drawTable(settings, target);
         target.resolve();
@@ -150,7 +148,8 @@ Macros Renderer::surfaceMacros(const Settings& settings, Shading shading, Macros
         .setEach<Term>("TERM", [&](Term term) { return settings.shows(term); })
         .choose("LAMBERT_SHADOW", settings.lambertShadow)
         .set("SCATTER_LATER", shading == Shading::ScreenSpace && settings.showsShading())
-        .set("PROFILE_COUNT", static_cast<int>(profiles_.bakes.size()))
+        .set("LIGHT_COUNT", static_cast<int>(settings.lights.size()))
+        .set("SCALES_SCATTER", settings.scatter != 1.0F)
         .set("HAS_NORMAL_MAP", model_.hasNormalMap())
         .set("HAS_BLURRED_NORMALS", model_.hasBlurredNormals());
 }
@@ -160,7 +159,7 @@ void Renderer::drawModel(const Settings& settings, const Target& target, Shading
     const Macros output = outputMacros(settings, target);
     const auto drawSurface = [&] {
         const AtDrawnDepth visibleOnly;
-        programs_.use({"surface.vert", "surface.frag"}, surfaceMacros(settings, shading, output));
+        library_.use({"surface.vert", "surface.frag"}, surfaceMacros(settings, shading, output));
         model_.drawSurface(settings.camera.worldToClip(target.aspect(), model_.bounds()),
                            profiles_.ofMaterial);
     };
@@ -200,9 +199,7 @@ void Renderer::drawBackground(const Settings& settings, const Target& target) {
 
 void Renderer::drawTable(const Settings& settings, const Target& target) {
     bind(target);
-    programs_.use({"screen.vert", "table.frag"},
-                  outputMacros(settings, target)
-                      .set("PROFILE_COUNT", static_cast<int>(profiles_.bakes.size())));
+    library_.use({"screen.vert", "table.frag"}, outputMacros(settings, target));
     screen_.draw();
 }
 

@@ -7,6 +7,7 @@
 
 #include "render/environment.hpp"
 #include "render/frame_uniforms.hpp"
+#include "render/library.hpp"
 #include "render/model.hpp"
 #include "render/profiles.hpp"
 #include "render/programs.hpp"
@@ -14,8 +15,6 @@
 #include "render/settings.hpp"
 #include "render/shadow_pass.hpp"
 #include "render/target.hpp"
-
-#include <dermis/gl.hpp>
 
 #include <optional>
 
@@ -29,7 +28,7 @@ public:
     const Profiles& profiles() const { return profiles_; }
 
     void setModel(Model model);
-    /// A `draft` keeps the curvature measured for the last profiles, which is quicker.
+    /// A `draft` keeps the last profiles' curvature and shaders, which is quicker.
     void setProfiles(Profiles profiles, bool draft = false);
     /// Replaces the built-in studio.
     void setEnvironment(const dermis::io::ImageF& panorama);
@@ -40,7 +39,7 @@ public:
     void render(const Settings& settings, const Target& target);
 
     /// It grows during a frame that had to compile a shader.
-    std::size_t programCount() const { return programs_.compiledCount(); }
+    std::size_t programCount() const { return programs_.compiledCount() + library_.programCount(); }
 
 private:
     void prepareSurface(const Settings& settings);
@@ -55,10 +54,10 @@ private:
     bool hasCurvature_ = false;
     bool hasPartMaps_ = false;
     bool hasOpenness_ = false;
-    std::optional<dermis::gl::Tables> tables_;
     std::optional<Environment> environment_;
 
     Programs programs_;
+    Library library_;
     FrameUniforms frame_;
     ShadowPass shadows_;
     std::optional<ScatterPass> scatter_;

@@ -30,7 +30,8 @@ bool Settings::shows(Term term) const {
 }
 
 bool Settings::showsDirectLight() const {
-    return view != View::Ambient && view != View::Albedo && view != View::Normals;
+    return view != View::Ambient && view != View::Albedo && view != View::Normals &&
+           view != View::Thickness;
 }
 
 bool Settings::showsShading() const {
@@ -39,7 +40,8 @@ bool Settings::showsShading() const {
 
 bool Settings::readsCurvature() const {
     return view == View::Curvature ||
-           (showsShading() && (isForward(shading) || isForward(compare.value_or(shading))));
+           ((showsShading() || view == View::Shadow) &&
+            (isForward(shading) || isForward(compare.value_or(shading))));
 }
 
 bool Settings::readsThickness() const {

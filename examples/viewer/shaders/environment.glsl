@@ -2,14 +2,10 @@
 
 layout(binding = 6) uniform samplerCube reflections;
 
-vec3 toEnvironment(vec3 direction) {
-    return mat3(frame.worldToEnvironment) * direction;
-}
-
 vec3 environmentRadiance(vec3 direction, float roughness) {
     const float kLastLevel = 4.0;
-    return frame.environmentIntensity *
-           textureLod(reflections, toEnvironment(direction), kLastLevel * roughness).rgb;
+    vec3 turned = mat3(frame.worldToEnvironment) * direction;
+    return frame.environmentIntensity * textureLod(reflections, turned, kLastLevel * roughness).rgb;
 }
 
 // The share of the environment that GGX reflects, from Karis's fit in "Physically Based Shading on

@@ -1,20 +1,161 @@
-// Every call that the viewer makes into the Dermis library.
+// Every call that the viewer makes into the Dermis library, which dermis::insertLibrary() puts
+// above. A host needs only the branches of the one model that it chooses.
 
-struct Skin {
-    vec3 position;
-    vec3 geometricNormal;
-    vec3 normal;
+// Lambert and screen-space shading use the library for shadows, specular and ambient light alone.
+#define SCATTERS_HERE (SHADING_LAMBERT + SHADING_SCREEN_SPACE == 0)
+
+layout(binding = 2) uniform sampler2D blurredNormalMap;
+layout(binding = 3) uniform sampler2D surfaceMap;
+
+// Constants are faster. A block lets a profile change, or differ by material, with no compiling.
+#if PROFILES_IN_BLOCK
+layout(std140, binding = 1) uniform Profiles {
+    DermisProfile profiles[PROFILE_COUNT];
+};
+#endif
+
+DermisProfile readProfile() {
+#if PROFILES_IN_BLOCK
+    DermisProfile profile = profiles[materialProfile];
+#else
+    DermisProfile profile = DERMIS_PROFILE;
+#endif
+#if SCALES_SCATTER
+    profile.scatter = vec3(frame.scatter);
+#endif
+    return profile;
+}
+
+DermisCurvature readCurvature(DermisProfile profile) {
+#if !TERM_CURVATURE || !(SCATTERS_HERE || VIEW_CURVATURE)
+    return dermisCurvature(0.0);
+#elif CURVATURE_DERIVATIVE
+    return dermisDerivativeCurvature(profile, vertex.evenPosition, vertex.evenNormal);
+#elif CURVATURE_MAP
+    return dermisMapCurvature(texture(surfaceMap, vertex.uv));
+#elif CURVATURE_MEAN || SHADING_FAST
+    return dermisCurvature(vertex.curvatureTiltAndMean.w);
+#else
+    return dermisCurvature(vertex.curvatureDiagonal, vertex.curvatureOffDiagonal,
+                           vertex.curvatureTiltAndMean);
+#endif
+}
+
+DermisBumps readBumps(DermisProfile profile, Point point) {
+#if !(SCATTERS_HERE && TERM_NORMAL_BLEND && TERM_NORMAL_MAP && HAS_NORMAL_MAP)
+    return DermisBumps(point.sharpNormal, point.sharpNormal, 0.0);
+#else
+    float level = dermisBlurLevel(profile, normalMap, vertex.uv, vertex.evenPosition);
+#if HAS_BLURRED_NORMALS
+    vec4 blurred = texture(blurredNormalMap, vertex.uv);
+#else
+    vec4 blurred = textureLod(normalMap, vertex.uv, level);
+#endif
+    return DermisBumps(point.sharpNormal, mappedNormal(point.tangentFrame, blurred), level);
+#endif
+}
+
+float readThicknessMm() {
+#if CURVATURE_MAP
+    return dermisMapThicknessMm(texture(surfaceMap, vertex.uv));
+#else
+    return vertex.thicknessMm;
+#endif
+}
+
+DermisSurface makeSkin(Point point) {
+    DermisProfile profile = readProfile();
+    vec3 position = dermisSmoothPosition(point.position, vertex.normal, vertex.height);
+    return dermisSurface(profile, position, point.normal, readBumps(profile, point),
+                         readCurvature(profile));
+}
+
+DermisShadow readShadow(DermisSurface skin, Incoming light, sampler2DShadow map) {
+    if (!light.hasShadow) {
+        return dermisShadow(skin, 1.0, 0.0);
+    }
+#if SHADING_SCREEN_SPACE || (SHADING_LAMBERT && LAMBERT_SHADOW_SHARP) || !TERM_SHADOW_SCATTER
+    return dermisShadow(skin, dermisSharpShadow(skin, light.toLight, map, light.worldToShadow), 0.0);
+#elif SHADING_FAST
+    return dermisFastShadow(skin, light.toLight, map, light.worldToShadow);
+#else
+    return dermisShadow(skin, light.toLight, map, light.worldToShadow);
+#endif
+}
+
+// The factor that the shadow gives this model's diffuse light.
+vec3 scatteredShadow(DermisSurface skin, DermisShadow shadow) {
+#if SHADING_PREINTEGRATED || SHADING_FAST
+    return dermisScatterShadow(skin, shadowTable, shadow);
+#elif SCATTERS_HERE
+    return dermisScatterShadow(skin, shadow);
+#else
+    return vec3(shadow.filtered);
+#endif
+}
+
+vec3 reflectedLight(DermisSurface skin, vec3 toLight, DermisShadow shadow) {
+#if SHADING_PREINTEGRATED
+    return dermisLight(skin, diffuseTable, shadowTable, toLight, shadow);
+#elif SHADING_FAST
+    return dermisFastLight(skin, diffuseTable, shadowTable, toLight, shadow);
+#elif SHADING_SG
+    return dermisSgLight(skin, toLight, shadow);
+#elif SHADING_CURVE
+    return dermisCurveLight(skin, toLight, shadow);
+#elif SHADING_WRAP
+    return dermisWrapLight(skin, toLight, shadow);
+#else
+    return max(dot(skin.sharpNormal, toLight), 0.0) * scatteredShadow(skin, shadow);
+#endif
+}
+
+vec3 transmittedLight(DermisSurface skin, Incoming light, sampler2D depths, vec3 reflected) {
+#if !TERM_TRANSMISSION || SHADING_LAMBERT
+    return vec3(0.0);
+#else
+    if (!light.hasShadow) {
+        return dermisTransmission(skin, light.toLight, readThicknessMm());
+    }
+#if SHADING_FAST
+    return vec3(0.0); // Its eight taps are spent.
+#elif SHADING_SCREEN_SPACE
+    // One tap is enough, since the blur smooths it.
+    return dermisTransmission(
+        skin, light.toLight, dermisShadowThicknessMm(skin, light.toLight, depths, light.worldToShadow));
+#else
+    return dermisTransmission(skin, light.toLight, depths, light.worldToShadow, reflected);
+#endif
+#endif
+}
+
+// Sums over the lights.
+struct Lighting {
+    vec3 diffuse;
+    vec3 specular;
+    vec3 shadow; // for the view that shows it
 };
 
-Skin makeSkin(Point point) {
-    return Skin(point.position, point.normal, normalize(point.sharpNormal));
+void addLight(inout Lighting sum, DermisSurface skin, vec3 toEye, Incoming light,
+              sampler2DShadow map, sampler2D depths) {
+    DermisShadow shadow = readShadow(skin, light, map);
+    vec3 reflected = reflectedLight(skin, light.toLight, shadow);
+    sum.diffuse += light.color * (reflected + transmittedLight(skin, light, depths, reflected));
+#if TERM_SPECULAR
+    sum.specular +=
+        light.color * shadow.sharp * dermisSpecular(skin, light.toLight, toEye, frame.roughness);
+#endif
+    sum.shadow += scatteredShadow(skin, shadow) / max(LIGHT_COUNT, 1);
 }
 
-float sharpShadow(Skin skin, Incoming light, sampler2DShadow map) {
-    vec3 lifted = skin.position + (0.2 * skin.geometricNormal + 0.3 * light.toLight) / kMmPerUnit;
-    return light.hasShadow ? textureProj(map, light.worldToShadow * vec4(lifted, 1.0)) : 1.0;
-}
-
-vec3 diffuseLight(Skin skin, Incoming light, sampler2DShadow map, sampler2D depths) {
-    return vec3(max(dot(skin.normal, light.toLight), 0.0) * sharpShadow(skin, light, map));
+Lighting ambientLighting(DermisSurface skin, vec3 toEye) {
+    Lighting sum = Lighting(vec3(0.0), vec3(0.0), vec3(0.0));
+#if TERM_AMBIENT
+    float openness = TERM_OCCLUSION == 1 ? vertex.openness : 1.0;
+    sum.diffuse = openness * dermisAmbient(skin, frame.harmonics);
+#if TERM_SPECULAR
+    sum.specular = environmentSpecular(skin.sharpNormal, toEye, frame.roughness, openness);
+#endif
+#endif
+    return sum;
 }

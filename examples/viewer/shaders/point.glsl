@@ -1,5 +1,7 @@
 // The surface at this pixel, as any renderer has it before lighting.
 
+layout(location = 1) uniform vec3 materialAlbedo;
+layout(location = 2) uniform int materialProfile;
 layout(binding = 0) uniform sampler2D albedoMap;
 layout(binding = 1) uniform sampler2D normalMap;
 
@@ -39,7 +41,7 @@ Point readPoint() {
     point.sharpNormal = point.normal;
 #endif
 #if TERM_ALBEDO
-    point.albedo = vertex.albedo * texture(albedoMap, vertex.uv).rgb;
+    point.albedo = materialAlbedo * texture(albedoMap, vertex.uv).rgb;
 #elif VIEW_FINAL || VIEW_ALBEDO
     point.albedo = frame.plainAlbedo;
 #else

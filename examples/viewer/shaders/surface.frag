@@ -7,6 +7,8 @@
 #include "lights.glsl"
 #include "output.glsl"
 #include "point.glsl"
+#include "tables.glsl"
+#include "views.glsl"
 #include "lighting.glsl"
 
 layout(early_fragment_tests) in;
@@ -25,7 +27,7 @@ void write(Point point, vec3 diffuse, vec3 specular) {
     diffuseOut = vec4(min(diffuse, kLargestHalf), area);
     specularOut = vec4(min(specular, kLargestHalf), 1.0);
     albedoOut = vec4(point.albedo, 1.0);
-    surfaceOut = vec2(kMmPerUnit * depth, vertex.profile);
+    surfaceOut = vec2(kMmPerUnit * depth, materialProfile);
 }
 #else
 out vec4 color;
@@ -35,12 +37,33 @@ void write(Point point, vec3 diffuse, vec3 specular) {
 }
 #endif
 
+#define LIGHT(index, kind, faces)                                                                  \
+    {                                                                                              \
+        Incoming light = incoming(index, kind, faces, point.position);                             \
+        addLight(sum, skin, point.toEye, light, shadowMaps[index], shadowDepths[index]);           \
+        toFirstLight = index == 0 ? light.toLight : toFirstLight;                                  \
+    }
+
 void main() {
     Point point = readPoint();
-    Skin skin = makeSkin(point);
-    vec3 diffuse = vec3(0.0);
-    vec3 specular = vec3(0.0);
-#define LIGHT(index, kind, faces) { Incoming light = incoming(index, kind, faces, point.position); diffuse += light.color * diffuseLight(skin, light, shadowMaps[index], shadowDepths[index]); }
+    DermisSurface skin = makeSkin(point);
+    Lighting sum = ambientLighting(skin, point.toEye);
+    vec3 toFirstLight = point.normal;
     EACH_LIGHT
-    write(point, diffuse, specular);
+
+#if VIEW_FINAL || VIEW_DIFFUSE || VIEW_AMBIENT
+    write(point, sum.diffuse, sum.specular);
+#elif VIEW_SPECULAR
+    color = finish(sum.specular);
+#elif VIEW_ALBEDO
+    color = finish(point.albedo);
+#elif VIEW_NORMALS
+    color = finish(normalColor(skin.sharpNormal));
+#elif VIEW_CURVATURE
+    color = finish(lengthColor(1.0 / max(dermisCurvatureToward(skin, toFirstLight), 1e-6)));
+#elif VIEW_THICKNESS
+    color = finish(lengthColor(readThicknessMm()));
+#else
+    color = finish(sum.shadow);
+#endif
 }

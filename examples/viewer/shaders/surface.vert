@@ -2,8 +2,6 @@
 #include "varyings.glsl"
 
 layout(location = 0) uniform mat4 worldToClip;
-layout(location = 1) uniform vec3 materialAlbedo;
-layout(location = 2) uniform int materialProfile;
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -20,6 +18,7 @@ invariant gl_Position;
 void main() {
     vertex.position = vertex.evenPosition = position;
     vertex.normal = vertex.evenNormal = normal;
+    vertex.height = dot(position, normal);
     vertex.tangent = tangent;
     vertex.uv = uv;
     vertex.curvatureDiagonal = curvatureDiagonal;
@@ -27,7 +26,5 @@ void main() {
     vertex.curvatureTiltAndMean = curvatureTiltAndMean;
     vertex.thicknessMm = thicknessMm;
     vertex.openness = openness;
-    vertex.albedo = materialAlbedo;
-    vertex.profile = materialProfile;
     gl_Position = worldToClip * vec4(position, 1.0);
 }

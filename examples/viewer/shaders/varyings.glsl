@@ -4,6 +4,7 @@
 VARYING Surface {
     centroid vec3 position;
     centroid vec3 normal;
+    centroid float height;
     centroid vec4 tangent;
     centroid vec3 curvatureDiagonal;
     centroid vec3 curvatureOffDiagonal;
@@ -14,6 +15,4 @@ VARYING Surface {
     vec2 uv;
     vec3 evenPosition;
     vec3 evenNormal;
-    flat vec3 albedo;
-    flat int profile;
 } vertex;

@@ -1,0 +1,33 @@
+// The host's side of Dermis: the tables on the GPU, and shaders with the library inserted.
+#pragma once
+
+#include "render/programs.hpp"
+
+#include <dermis/gl.hpp>
+
+#include <optional>
+#include <vector>
+
+namespace viewer {
+
+class Library {
+public:
+    /// One `draft` after another of as many bakes compiles nothing, so a slider can drive it.
+    void setBakes(const std::vector<dermis::Bake>& bakes, bool draft);
+
+    /// Binds the tables and the profiles.
+    void bind() const;
+    /// As Programs::use(), for a fragment shader that calls the library.
+    void use(std::initializer_list<std::string_view> files, Macros macros);
+
+    std::size_t programCount() const { return programs_.compiledCount(); }
+
+private:
+    std::optional<dermis::gl::Tables> tables_;
+    Buffer profiles_;
+    std::size_t profileCount_ = 0;
+    bool profilesInBlock_ = false;
+    Programs programs_;
+};
+
+} // namespace viewer
