@@ -9,6 +9,7 @@
 #include <dermis/shader.hpp>
 
 #include <algorithm>
+#include <thread>
 
 namespace dermis::io {
 namespace {
@@ -58,12 +59,15 @@ std::array<Checksum, 2> writeTables(const Bake& plan, const TableRows& tables,
     if (save.format == TableFormat::Header) {
         encodeHeader(plan, save.flip, rows, [&](std::string_view piece) { write(0, piece); });
     } else {
+        const unsigned threads =
+            settings.threads != 0 ? settings.threads : std::thread::hardware_concurrency();
         parallelFor(
             files.size(), 1,
             [&](std::size_t file, std::size_t) {
-                write(file, encodeTable(save.format, settings.width, settings.height, rows[file]));
+                write(file, encodeTable(save.format, settings.width, settings.height, rows[file],
+                                        (threads + 1) / 2));
             },
-            settings.threads);
+            threads);
     }
     return checksums;
 }

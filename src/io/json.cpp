@@ -68,16 +68,16 @@ std::string causeOf(const json::exception& error) {
     return validUtf8(cause.substr(0, std::min(cause.find("; last read"), kLongest)));
 }
 
-/// A first pass, which builds nothing: it checks the syntax, the depth and that no key repeats.
+/// A first pass, which builds nothing: it checks the syntax, the limits and that no key repeats.
 class Inspector : public json::json_sax_t {
 public:
-    bool null() override { return true; }
-    bool boolean(bool) override { return true; }
-    bool number_integer(number_integer_t) override { return true; }
-    bool number_unsigned(number_unsigned_t) override { return true; }
-    bool number_float(number_float_t, const string_t&) override { return true; }
-    bool string(string_t&) override { return true; }
-    bool binary(binary_t&) override { return true; }
+    bool null() override { return count(); }
+    bool boolean(bool) override { return count(); }
+    bool number_integer(number_integer_t) override { return count(); }
+    bool number_unsigned(number_unsigned_t) override { return count(); }
+    bool number_float(number_float_t, const string_t&) override { return count(); }
+    bool string(string_t&) override { return count(); }
+    bool binary(binary_t&) override { return count(); }
     bool start_object(std::size_t) override { return enter(); }
     bool start_array(std::size_t) override { return enter(); }
     bool end_object() override { return leave(); }
@@ -95,13 +95,21 @@ public:
     }
 
 private:
+    bool count() {
+        if (++values_ > kMaxJsonValues) {
+            throw Error("the JSON has more values than the limit of " +
+                        std::to_string(kMaxJsonValues));
+        }
+        return true;
+    }
+
     bool enter() {
         if (keys_.size() == kMaxJsonDepth) {
             throw Error("the JSON is nested deeper than the limit of " +
                         std::to_string(kMaxJsonDepth));
         }
         keys_.emplace_back();
-        return true;
+        return count();
     }
 
     bool leave() {
@@ -110,6 +118,7 @@ private:
     }
 
     std::vector<std::set<std::string>> keys_;
+    int values_ = 0;
 };
 
 std::string describe(const json& value) {

@@ -14,6 +14,7 @@
 namespace dermis::io {
 
 constexpr int kMaxJsonDepth = 16;
+constexpr int kMaxJsonValues = 10'000;
 
 /// A value in a document, which it keeps alive.
 class JsonValue {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 namespace dermis::io {
 namespace {
@@ -58,6 +59,7 @@ std::optional<Layout> namedLayout(const CsvRow& row, std::vector<std::size_t> fi
     if (green.empty() || blue.empty() || green == blue || row.cells.size() > filled.back() + 2) {
         return std::nullopt;
     }
+    filled.erase(std::lower_bound(filled.begin(), filled.end(), row.cells.size()), filled.end());
     const auto take = [&](const std::vector<std::size_t>& cells, const char* name) {
         if (cells.size() != 1) {
             throw Error(lineOf(row) + ": the header must name one column for " + name +
@@ -109,17 +111,24 @@ double unitOf(const std::vector<CsvRow>& heading, const Layout& layout) {
     return 1.0;
 }
 
-Layout layoutOf(const CsvTable& table) {
-    const CsvRow& first = table.body.front();
-    std::vector<std::size_t> filled;
-    for (std::size_t cell = 0; cell < first.cells.size(); ++cell) {
-        if (!first.cells[cell].empty()) {
-            filled.push_back(cell);
+std::vector<std::size_t> filledColumns(const std::vector<CsvRow>& rows) {
+    std::set<std::size_t> filled;
+    for (const CsvRow& row : rows) {
+        for (std::size_t cell = 0; cell < row.cells.size(); ++cell) {
+            if (!row.cells[cell].empty()) {
+                filled.insert(cell);
+            }
         }
     }
+    return {filled.begin(), filled.end()};
+}
+
+Layout layoutOf(const CsvTable& table) {
+    const CsvRow& first = table.body.front();
+    const std::vector<std::size_t> filled = filledColumns({first});
     std::optional<Layout> layout;
     for (auto row = table.heading.rbegin(); row != table.heading.rend() && !layout; ++row) {
-        layout = namedLayout(*row, filled);
+        layout = namedLayout(*row, filledColumns(table.body));
     }
     if (!layout && filled.size() != 4) {
         throw Error(lineOf(first) + " has " + std::to_string(filled.size()) +

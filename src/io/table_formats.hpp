@@ -13,7 +13,8 @@
 namespace dermis::io {
 
 /// 8-bit sRGB or 32-bit float.
-std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows);
+std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows,
+                        unsigned threads);
 
 /// Fills a table whose size is set. Throws Error, naming `name`, for an image of another size.
 void decodeTable(TableFormat format, std::string_view bytes, const std::string& name, Table& table);

@@ -1,4 +1,5 @@
 #include "core/large_vector.hpp"
+#include "core/parallel.hpp"
 #include "io/image.hpp"
 #include "io/table_formats.hpp"
 
@@ -62,22 +63,28 @@ void fillTable(const Image<Channel>& image, const ToLinear& toLinear, const std:
 
 } // namespace
 
-std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows) {
+std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows,
+                        unsigned threads) {
     if (format == TableFormat::Exr) {
         return encodeExr(width, height, rows);
     }
     static const SrgbEncoder toSrgb;
-    std::vector<glm::vec3> texels(width);
-    auto codes = largeVector<std::uint8_t>(texels.size() * height * 3);
-    std::uint8_t* code = codes.data();
-    for (int row = 0; row < height; ++row) {
-        rows(row, texels.data());
-        for (const glm::vec3& texel : texels) {
-            *code++ = toSrgb(texel.r);
-            *code++ = toSrgb(texel.g);
-            *code++ = toSrgb(texel.b);
+    constexpr std::size_t kRowsAtOnce = 16;
+    const std::size_t rowBytes = std::size_t{3} * width;
+    auto codes = largeVector<std::uint8_t>(rowBytes * height);
+    const auto encodeRows = [&](std::size_t begin, std::size_t end) {
+        std::vector<glm::vec3> texels(width);
+        std::uint8_t* code = &codes[begin * rowBytes];
+        for (std::size_t row = begin; row < end; ++row) {
+            rows(static_cast<int>(row), texels.data());
+            for (const glm::vec3& texel : texels) {
+                *code++ = toSrgb(texel.r);
+                *code++ = toSrgb(texel.g);
+                *code++ = toSrgb(texel.b);
+            }
         }
-    }
+    };
+    parallelFor(height, kRowsAtOnce, encodeRows, threads);
     return encodePng(width, height, Channels::Rgb, codes.data());
 }
 

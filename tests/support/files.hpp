@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -49,6 +50,16 @@ private:
 inline std::string contents(const std::filesystem::path& file) {
     std::ifstream stream(file, std::ios::binary);
     return {std::istreambuf_iterator<char>(stream), {}};
+}
+
+/// Everything under a folder, hidden or not, with the bytes of each file.
+inline std::map<std::string, std::string> snapshot(const std::filesystem::path& folder) {
+    std::map<std::string, std::string> files;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+        files[entry.path().lexically_relative(folder).string()] =
+            entry.is_regular_file() ? contents(entry) : "";
+    }
+    return files;
 }
 
 /// A file under $DERMIS_TEST_DATA, such as "data/head/head.glb". Empty if that is not set.

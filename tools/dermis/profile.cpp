@@ -74,7 +74,8 @@ void run(const Arguments& arguments) {
     const fs::path source = arguments.path(kSource);
     const fs::path json = outputOf(arguments, "--output", ".json");
     const fs::path plot = outputOf(arguments, "--plot", ".png");
-    if (!json.empty() && json == plot) {
+    if (!json.empty() && !plot.empty() &&
+        fs::absolute(json).lexically_normal() == fs::absolute(plot).lexically_normal()) {
         throw UsageError("--output and --plot name the same file");
     }
 
@@ -82,11 +83,11 @@ void run(const Arguments& arguments) {
     const LoadedProfile loaded =
         io::at(source.u8string(), [&] { return io::fitMaterial(material); });
     reportNotes(source, loaded);
-    if (!json.empty()) {
-        saveProfile(loaded.profile, json);
-    }
     if (!plot.empty()) {
         io::writeFile(plot, io::encodePng(plotProfile(falloffOf(material), loaded)));
+    }
+    if (!json.empty()) {
+        saveProfile(loaded.profile, json);
     }
     print(material, loaded);
 }
