@@ -59,6 +59,7 @@ struct Command {
 Command bakeCommand();
 Command profileCommand();
 Command meshCommand();
+Command normalsCommand();
 Command glslCommand();
 
 /// `--profile NAME|FILE`, for every command that takes one.

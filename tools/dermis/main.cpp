@@ -16,6 +16,7 @@ std::vector<Command> commands() {
         bakeCommand(),
         profileCommand(),
         meshCommand(),
+        normalsCommand(),
         glslCommand(),
     };
 }

@@ -68,10 +68,10 @@ std::optional<glm::dvec3> fitNormalBlend(const io::Image16& sharp, const io::Ima
     for (std::size_t first = 0; first + stride <= sharp.pixels.size(); first += stride) {
         const std::size_t texel = first + random() % stride;
         const MappedSurface::Facet* facet = surface.facetAt(texel);
-        if (facet == nullptr || facet->texelsPerMm.x == 0.0F) {
+        if (facet == nullptr) {
             continue;
         }
-        const double area = 1.0 / facet->texelsPerMm.x / facet->texelsPerMm.y;
+        const double area = facet->texelAreaMm2();
         const glm::vec3 own = decodeDirection(sharp.pixels[texel]);
         const glm::vec3 toBlurred = decodeNormal(blurred.pixels[texel]) - own;
         const float outward = fraction();

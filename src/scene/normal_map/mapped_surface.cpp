@@ -61,12 +61,23 @@ MappedSurface::MappedSurface(const Scene& scene, Atlas atlas) : atlas_(std::move
         facet.repeats =
             glm::lessThan(glm::floor(box.low + halfTexel), glm::floor(box.high - halfTexel));
     }
-    for (std::size_t texel = 0; texel < atlas_.triangles.size(); ++texel) {
-        if (const Facet* facet = facetAt(texel)) {
-            mostTexelsPerMm_ =
-                std::max({mostTexelsPerMm_, facet->texelsPerMm.x, facet->texelsPerMm.y});
+    std::vector<bool> shown(facets_.size(), false);
+    for (const std::uint32_t triangle : atlas_.triangles) {
+        if (triangle != kNoTriangle) {
+            shown[triangle] = true;
         }
     }
+    double area = 0.0;
+    double logSum = 0.0;
+    for (std::size_t triangle = 0; triangle < facets_.size(); ++triangle) {
+        if (const Facet& facet = facets_[triangle]; shown[triangle] && facet.texelAreaMm2() > 0.0) {
+            mostTexelsPerMm_ =
+                std::max({mostTexelsPerMm_, facet.texelsPerMm.x, facet.texelsPerMm.y});
+            area += triangleArea(scene, triangle);
+            logSum += triangleArea(scene, triangle) * std::log(facet.texelAreaMm2());
+        }
+    }
+    texelMm_ = area > 0.0 ? std::exp(logSum / area / 2.0) : texelMm_;
 }
 
 } // namespace dermis::scene

@@ -21,11 +21,18 @@ public:
         std::uint32_t island = 0;
         /// Whether its island runs over the map's sides, and over its top and bottom.
         glm::bvec2 repeats{false};
+
+        /// 0 if the triangle is too thin to measure.
+        double texelAreaMm2() const {
+            return texelsPerMm.x > 0.0F ? 1.0 / texelsPerMm.x / texelsPerMm.y : 0.0;
+        }
     };
 
     MappedSurface(const Scene& scene, Atlas atlas);
 
     const Atlas& atlas() const { return atlas_; }
+    /// The side of a typical texel: the geometric mean over the surface.
+    double texelMm() const { return texelMm_; }
     float mostTexelsPerMm() const { return mostTexelsPerMm_; }
 
     /// Null for a texel on no triangle.
@@ -57,6 +64,7 @@ private:
 
     Atlas atlas_;
     std::vector<Facet> facets_;
+    double texelMm_ = 1.0;
     float mostTexelsPerMm_ = 0.0F;
 };
 

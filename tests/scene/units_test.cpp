@@ -1,0 +1,47 @@
+#include "fixture.hpp"
+
+#include <dermis/error.hpp>
+
+namespace dermis::test {
+namespace {
+
+using Units = SceneTest;
+
+TEST_F(Units, AreGuessedForAHandAHeadAndABody) {
+    const glm::vec3 hand(50, 95, 20);
+    const glm::vec3 head(80, 120, 100);
+    const glm::vec3 body(200, 880, 120);
+    for (const glm::vec3& radiiMm : {hand, head, body}) {
+        for (const auto& [name, mm] : {std::pair("m", 1000.0F), {"cm", 10.0F}, {"mm", 1.0F}}) {
+            const Scene model = load("model.obj", objOf(ellipsoid(radiiMm / mm)));
+            EXPECT_TRUE(near(highest(model), radiiMm / 1000.0F)) << notes;
+            EXPECT_THAT(notes,
+                        HasSubstr(std::string("the unit is ") + name + ", a guess that --unit"));
+            EXPECT_THAT(notes, Not(HasSubstr("warning")));
+        }
+    }
+}
+
+TEST_F(Units, AGuessGivesTheSizeAndOtherUnitsThatFit) {
+    load("head.stl", binaryStlOf(ellipsoid({8, 12, 10})));
+    EXPECT_THAT(notes, HasSubstr("160 x 240 x 200 mm"));
+    EXPECT_THAT(notes, HasSubstr("--unit in (610 mm) would also fit"));
+}
+
+TEST_F(Units, TheUsersUnitWinsAndAnImplausibleSizeWarns) {
+    const Scene model = load(folder.write("head.obj", objOf(ellipsoid({8, 12, 10}))), 0.5);
+    EXPECT_TRUE(near(highest(model), {0.004F, 0.006F, 0.005F}, 1e-8F));
+    EXPECT_THAT(notes, HasSubstr("12 mm is an implausible size"));
+    EXPECT_THAT(notes, HasSubstr("try --unit cm (240 mm)"));
+}
+
+TEST_F(Units, AreNamesOrPositiveNumbers) {
+    EXPECT_EQ(scene::parseUnit("in"), 25.4);
+    EXPECT_EQ(scene::parseUnit("475"), 475.0);
+    for (const char* bad : {"", "0", "-1", "nan", "inf", "1e999", "furlong", "10x"}) {
+        EXPECT_THROW(scene::parseUnit(bad), Error) << bad;
+    }
+}
+
+} // namespace
+} // namespace dermis::test

@@ -1,0 +1,97 @@
+#include "asset.hpp"
+#include "progress.hpp"
+
+#include "core/normal_blend.hpp"
+#include "io/file.hpp"
+#include "scene/normal_map/blur.hpp"
+#include "scene/textures.hpp"
+
+#include <algorithm>
+#include <iomanip>
+#include <iostream>
+
+namespace dermis::tool {
+namespace {
+
+scene::Texture readNormals(const std::filesystem::path& file) {
+    const scene::Texture map = scene::loadTexture(file);
+    if (scene::isHeightMap(*map)) {
+        report("note: " + file.u8string() + ": it is grey, so it is read as a height map");
+    }
+    return scene::asNormalMap(map, 1.0F);
+}
+
+/// The parts whose material has this very map, or else all of them.
+std::vector<scene::Part> partsUsing(const io::Image16& map, const scene::Scene& scene) {
+    std::vector<bool> uses;
+    uses.reserve(scene.materials.size());
+    for (const scene::Material& material : scene.materials) {
+        uses.push_back(material.normalMap && material.normalMap->pixels == map.pixels);
+    }
+    std::vector<scene::Part> parts;
+    std::copy_if(scene.parts.begin(), scene.parts.end(), std::back_inserter(parts),
+                 [&](const scene::Part& part) { return uses[part.material]; });
+    return parts.empty() ? scene.parts : parts;
+}
+
+io::Image16 blur(const io::Image16& map, const scene::MappedSurface& surface, double varianceMm2) {
+    Progress progress("Blurring");
+    return scene::blurNormalMap(map, surface, varianceMm2,
+                                [&](double done) { progress.show(done); });
+}
+
+void printBlend(const char* label, const glm::dvec3& blend) {
+    std::cout << label << blend.r << ' ' << blend.g << ' ' << blend.b << '\n';
+}
+
+void run(const Arguments& arguments) {
+    const std::filesystem::path file = arguments.path("MAP");
+    const std::filesystem::path output = arguments.path("--output");
+    const std::optional<double> unit = chosenUnit(arguments);
+    outputFormat(output, {".png"});
+    io::requireNotAnInput(output, {file});
+    const Profile profile = chosenProfile(arguments, {output});
+    const scene::Texture sharp = readNormals(file);
+    const scene::MappedSurface surface = [&] {
+        const scene::LoadedModel model = openModel(arguments.path("--mesh"), unit, output);
+        return scene::MappedSurface(model.scene,
+                                    chosenAtlas(arguments, model, partsUsing(*sharp, model.scene),
+                                                {sharp->width, sharp->height}));
+    }();
+
+    const double varianceMm2 = normalBlurVarianceMm2(profile);
+    // The mip level that blurs as much, as dermisBlurLevel() finds it.
+    const double level = std::log2(std::max(2.0 * std::sqrt(varianceMm2) / surface.texelMm(), 1.0));
+    const glm::dvec3 standard = normalBlend(profile, level);
+    const io::Image16 blurred = blur(*sharp, surface, varianceMm2);
+    const std::optional<glm::dvec3> fitted =
+        scene::fitNormalBlend(*sharp, blurred, surface, profile);
+    io::writeFile(output, io::encodePng(scene::narrowed(blurred)));
+
+    if (!fitted) {
+        report("note: " + file.u8string() + ": blurring does not change it, so any blend fits");
+    }
+    std::cout << std::fixed << std::setprecision(3) << "blur           " << std::sqrt(varianceMm2)
+              << " mm (standard deviation)\ntexel          " << surface.texelMm()
+              << " mm\nblur level     " << level << '\n';
+    printBlend("fitted blend   ", fitted.value_or(standard));
+    printBlend("default blend  ", standard);
+}
+
+} // namespace
+
+Command normalsCommand() {
+    return {"normals",
+            "Blur a normal map as the profile scatters, and fit the blend",
+            {
+                {"MAP", "", "A tangent-space normal map, or a grey height map", "", true},
+                {"--mesh", "FILE", "The model that the map lies on", "", true},
+                {"-o,--output", "OUT.png", "The blurred map", "", true},
+                unitOption(),
+                profileOption(),
+                materialOption(),
+            },
+            run};
+}
+
+} // namespace dermis::tool
