@@ -24,11 +24,11 @@ constexpr int kSamples = 200;
 /// Nearly four standard deviations of the widest Gaussian in skin.
 constexpr float kReachMm = 10.0F;
 
-/// The baseline is given every cheap advantage: single precision, constants worked out once, arc
-/// length for the chord, and a box filter, whose visibility needs no inverting.
+/// The baseline is given some advantages: single precision, constants worked out once, arc length
+/// for the chord, and a box filter, whose visibility needs no inverting.
 class SampledTables {
 public:
-    SampledTables() {
+    explicit SampledTables(float lowestExponent) : lowestExponent_(lowestExponent) {
         for (const Gaussian& gaussian : presetProfile("skin").gaussians) {
             terms_.push_back({static_cast<float>(-0.5 / gaussian.varianceMm2),
                               gaussian.weight / std::sqrt(gaussian.varianceMm2)});
@@ -63,7 +63,8 @@ private:
             const float offsetMm = (static_cast<float>(sample) + 0.5F) * stepMm - reachMm;
             glm::vec3 weight(0.0F);
             for (const Term& term : terms_) {
-                weight += term.height * std::exp(term.exponent * offsetMm * offsetMm);
+                weight += term.height *
+                          std::exp(std::max(term.exponent * offsetMm * offsetMm, lowestExponent_));
             }
             sum += weight * light(offsetMm);
             total += weight;
@@ -71,11 +72,11 @@ private:
         return sum / total;
     }
 
+    float lowestExponent_;
     std::vector<Term> terms_;
 };
 
-void bakeBySampling(benchmark::State& state) {
-    const SampledTables tables;
+void sampleEveryTexel(benchmark::State& state, const SampledTables& tables) {
     std::vector<glm::vec3> diffuse(kSide * kSide);
     std::vector<glm::vec3> shadow(kSide * kSide);
     while (state.KeepRunning()) {
@@ -90,6 +91,16 @@ void bakeBySampling(benchmark::State& state) {
         benchmark::DoNotOptimize(shadow.data());
         benchmark::ClobberMemory();
     }
+}
+
+void bakeBySampling(benchmark::State& state) {
+    sampleEveryTexel(state, SampledTables(-HUGE_VALF));
+}
+
+/// For comparison. The published method spends much of its time in the slow path of `exp`, where
+/// the narrow Gaussians underflow; this one keeps out of it.
+void bakeBySamplingWithoutUnderflow(benchmark::State& state) {
+    sampleEveryTexel(state, SampledTables(-60.0F));
 }
 
 void bakeOnThreads(benchmark::State& state, unsigned threads) {
@@ -137,6 +148,7 @@ void bakeCommand(benchmark::State& state) {
 }
 
 BENCHMARK(bakeBySampling)->UseRealTime()->Repetitions(3);
+BENCHMARK(bakeBySamplingWithoutUnderflow)->UseRealTime();
 BENCHMARK(bakeInMemory)->UseRealTime()->Repetitions(5);
 BENCHMARK(bakeOnOneThread)->UseRealTime()->Repetitions(5);
 BENCHMARK(bakeCommand)->UseRealTime()->Repetitions(5);

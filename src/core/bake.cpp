@@ -2,7 +2,7 @@
 
 #include "core/checks.hpp"
 #include "core/gaussians.hpp"
-#include "core/large_vector.hpp"
+#include "core/large_blocks.hpp"
 #include "core/parallel.hpp"
 #include "core/tables.hpp"
 

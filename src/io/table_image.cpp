@@ -1,4 +1,4 @@
-#include "core/large_vector.hpp"
+#include "core/large_blocks.hpp"
 #include "core/parallel.hpp"
 #include "io/image.hpp"
 #include "io/table_formats.hpp"
@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 namespace dermis::io {
 namespace {
@@ -71,7 +73,11 @@ std::string encodeTable(TableFormat format, int width, int height, const RowSour
     static const SrgbEncoder toSrgb;
     constexpr std::size_t kRowsAtOnce = 16;
     const std::size_t rowBytes = std::size_t{3} * width;
-    auto codes = largeVector<std::uint8_t>(rowBytes * height);
+    const std::unique_ptr<std::uint8_t[], void (*)(void*)> codes(
+        static_cast<std::uint8_t*>(largeMalloc(rowBytes * height)), std::free);
+    if (!codes) {
+        throw std::bad_alloc();
+    }
     const auto encodeRows = [&](std::size_t begin, std::size_t end) {
         std::vector<glm::vec3> texels(width);
         std::uint8_t* code = &codes[begin * rowBytes];
@@ -85,7 +91,7 @@ std::string encodeTable(TableFormat format, int width, int height, const RowSour
         }
     };
     parallelFor(height, kRowsAtOnce, encodeRows, threads);
-    return encodePng(width, height, Channels::Rgb, codes.data());
+    return encodePng(width, height, Channels::Rgb, codes.get());
 }
 
 void decodeTable(TableFormat format, std::string_view bytes, const std::string& name,

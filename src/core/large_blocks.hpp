@@ -11,6 +11,9 @@ constexpr std::size_t kHugePageBytes = std::size_t{2} << 20;
 /// Asks the system to supply the start of a block at once, in huge pages if it can. Only a hint.
 void prefault(void* block, std::size_t usedBytes, std::size_t blockBytes);
 
+/// The same as `std::malloc`, but a large block lies in huge pages if it can.
+void* largeMalloc(std::size_t bytes);
+
 /// The same as `std::vector<Item>(count)`, but sooner.
 template <typename Item>
 std::vector<Item> largeVector(std::size_t count) {

@@ -1,10 +1,11 @@
-#include "core/large_vector.hpp"
+#include "core/large_blocks.hpp"
 
 #ifdef __linux__
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
 
+#include <cstdlib>
 #include <memory>
 
 namespace dermis {
@@ -21,6 +22,21 @@ void prefault([[maybe_unused]] void* block, [[maybe_unused]] std::size_t usedByt
         madvise(block, usedBytes / page * page, MADV_POPULATE_WRITE);
     }
 #endif
+}
+
+void* largeMalloc(std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    // From here on, clearing a whole huge page is quicker than faulting in the small ones.
+    if (bytes >= kHugePageBytes / 4) {
+        const std::size_t whole = (bytes + kHugePageBytes - 1) / kHugePageBytes * kHugePageBytes;
+        void* block = std::aligned_alloc(kHugePageBytes, whole);
+        if (block != nullptr) {
+            madvise(block, whole, MADV_HUGEPAGE);
+        }
+        return block;
+    }
+#endif
+    return std::malloc(bytes);
 }
 
 } // namespace dermis
