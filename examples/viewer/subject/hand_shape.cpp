@@ -66,8 +66,8 @@ float forearm(glm::vec3 point) {
 /// An arched slab over the metacarpals, which widens and thins toward the knuckles.
 float metacarpus(glm::vec3 point) {
     const float along = glm::smoothstep(-12.0F, 88.0F, point.y);
-    const float halfWidth = glm::mix(14.0F, 28.5F, along);
-    const float aside = point.x - glm::mix(1.0F, 3.5F, along);
+    const float halfWidth = glm::mix(14.0F, 27.2F, along);
+    const float aside = point.x - glm::mix(1.0F, 2.3F, along);
     const float across = std::clamp(aside, -halfWidth, halfWidth);
     const float knuckleLine = 83.0F - 0.009F * (point.x + 8.0F) * (point.x + 8.0F);
     const float arch = 1.6F * glm::smoothstep(0.0F, 30.0F, point.y) -
@@ -83,7 +83,7 @@ float palm(const Skeleton& skeleton, glm::vec3 point) {
         mounds =
             blend(mounds, ellipsoid(point, finger[0].toHand({0, 2, -7}), {9.5F, 16, 6}), 12.0F);
     }
-    const float hypothenar = rod(point, {16, 20, -10}, {31, 62, -8}, 12.5F, 8.5F);
+    const float hypothenar = rod(point, {16, 20, -10}, {30.5F, 64, -8}, 13.0F, 8.5F);
     const float thenar =
         rod(point, {-9, 19, -12}, skeleton.thumb[0].toHand({9, 27, -8}), 12.5F, 12.5F);
     return blend(blend(metacarpus(point), mounds, 5.0F), blend(hypothenar, thenar, 7.0F), 12.0F);

@@ -8,13 +8,13 @@
 namespace viewer::subject {
 namespace {
 
-constexpr glm::vec3 kPalmColor(0.85F, 0.66F, 0.58F);
-constexpr glm::vec3 kFlushColor(0.78F, 0.51F, 0.46F);
-constexpr glm::vec3 kCreaseColor(0.62F, 0.39F, 0.33F);
-constexpr glm::vec3 kFreckleColor(0.58F, 0.40F, 0.30F);
-constexpr glm::vec3 kVeinColor(0.60F, 0.57F, 0.56F);
-constexpr glm::vec3 kNailBedColor(0.82F, 0.61F, 0.56F);
-constexpr glm::vec3 kNailEdgeColor(0.92F, 0.84F, 0.77F);
+constexpr glm::vec3 kPalmColor(0.80F, 0.62F, 0.54F);
+constexpr glm::vec3 kFlushColor(0.72F, 0.46F, 0.41F);
+constexpr glm::vec3 kCreaseColor(0.55F, 0.34F, 0.28F);
+constexpr glm::vec3 kFreckleColor(0.50F, 0.34F, 0.25F);
+constexpr glm::vec3 kVeinColor(0.53F, 0.50F, 0.51F);
+constexpr glm::vec3 kNailBedColor(0.78F, 0.57F, 0.53F);
+constexpr glm::vec3 kNailEdgeColor(0.87F, 0.79F, 0.72F);
 
 struct Spot {
     glm::vec3 point;
@@ -62,8 +62,8 @@ float stroke(glm::vec2 point, std::initializer_list<glm::vec2> path, float halfW
 
 Finish plainSkin(const Spot& spot) {
     Finish skin{glm::mix(kPalmColor, kSkinColor, spot.back)};
-    tint(skin, kFlushColor, 0.1F + 0.13F * spot.broad.x + 0.09F * spot.fine.x);
-    skin.color *= 1.0F + 0.012F * spot.broad.y + 0.012F * spot.fine.y;
+    tint(skin, kFlushColor, 0.12F + 0.17F * spot.broad.x + 0.14F * spot.fine.x);
+    skin.color *= 1.0F + 0.016F * spot.broad.y + 0.018F * spot.fine.y;
     tint(skin, kFreckleColor,
          (0.3F + 0.3F * spot.broad.z) * spot.back * dots(spot.tilted / 5.3F, 0.16F));
 
@@ -119,7 +119,7 @@ void addJoint(Finish& skin, const Spot& spot, const Bone& bone, float slack, flo
         near * hump(along / (1.5F * radius)) * glm::smoothstep(0.0F, 0.8F, facing);
     const float phase = along * (1.0F + 0.7F * aside * aside) / 1.7F;
     const float wrinkle = hump(2.4F * (glm::fract(phase) - 0.5F)) * (0.75F + 0.4F * spot.fine.z);
-    tint(skin, kFlushColor, 0.3F * knuckle);
+    tint(skin, kFlushColor, 0.38F * knuckle);
     crease(skin, knuckle * knuckle * wrinkle, 0.17F * slack);
 
     const float fold = hump((along - foldAt) / 0.9F) + 0.6F * hump((along - foldAt + 2.0F) / 0.7F);

@@ -6,7 +6,7 @@
 namespace viewer::subject {
 
 /// The skin's usual colour, in sRGB.
-constexpr glm::vec3 kSkinColor(0.79F, 0.61F, 0.52F);
+constexpr glm::vec3 kSkinColor(0.74F, 0.565F, 0.475F);
 
 /// The colour and fine relief of the hand at a point of its surface.
 Finish handSkin(const Skeleton& skeleton, glm::vec3 point, glm::vec3 normal);

@@ -43,7 +43,7 @@ void addHand(Scene& scene) {
     constexpr int kMapWidth = 2048;
     constexpr float kTexelMm = 0.22F;
     // Toward the thumb's side, to show the curl of the fingers.
-    constexpr float kTurnDegrees = 14.0F;
+    constexpr float kTurnDegrees = 20.0F;
 
     const subject::Skeleton skeleton = subject::relaxedSkeleton();
     const Mesh surface = subject::meshSurface(
