@@ -120,9 +120,9 @@ vec3 transmittedLight(DermisSurface skin, Incoming light, sampler2D depths, vec3
 #if SHADING_FAST
     return vec3(0.0); // Its eight taps are spent.
 #elif SHADING_SCREEN_SPACE
-    // One tap is enough, since the blur smooths it.
-    return dermisTransmission(
-        skin, light.toLight, dermisShadowThicknessMm(skin, light.toLight, depths, light.worldToShadow));
+    // Near the terminator the lit surface is in view, and the blur brings its light.
+    return dermisTransmission(skin, light.toLight, depths, light.worldToShadow, reflected) *
+           smoothstep(0.2, 0.9, -dot(skin.normal, light.toLight));
 #else
     return dermisTransmission(skin, light.toLight, depths, light.worldToShadow, reflected);
 #endif
