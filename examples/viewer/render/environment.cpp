@@ -92,11 +92,11 @@ ImageF studioPanorama() {
         float radiusRadians;
         glm::vec3 radiance;
     };
-    constexpr Softbox kSoftboxes[] = {{{0.75F, 0.15F, 0.65F}, 0.5F, {0.72F, 0.8F, 0.92F}},
-                                      {{-0.6F, 0.5F, 0.62F}, 0.4F, {1.0F, 0.96F, 0.9F}},
-                                      {{0.0F, 1.0F, -0.25F}, 0.45F, {0.8F, 0.85F, 0.95F}}};
-    constexpr glm::vec3 kFloor(0.05F, 0.043F, 0.038F);
-    constexpr glm::vec3 kCeiling(0.065F, 0.072F, 0.085F);
+    constexpr Softbox kSoftboxes[] = {{{0.75F, 0.15F, 0.65F}, 0.5F, {0.36F, 0.39F, 0.45F}},
+                                      {{-0.6F, 0.5F, 0.62F}, 0.4F, {0.6F, 0.58F, 0.55F}},
+                                      {{0.0F, 1.0F, -0.25F}, 0.45F, {0.45F, 0.48F, 0.54F}}};
+    constexpr glm::vec3 kFloor(0.036F, 0.028F, 0.023F);
+    constexpr glm::vec3 kCeiling(0.034F, 0.037F, 0.044F);
 
     ImageF panorama{128, 64, {}};
     for (int y = 0; y < panorama.height; ++y) {

@@ -28,7 +28,7 @@ Light placedLight(LightKind kind, glm::vec3 side, const Box& bounds, glm::vec3 c
 }
 
 std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds) {
-    constexpr glm::vec3 kWarm(1.0F, 0.96F, 0.9F);
+    constexpr glm::vec3 kWarm(1.0F, 0.97F, 0.93F);
     constexpr glm::vec3 kCool(0.78F, 0.87F, 1.0F);
 
     // `side` is as the camera sees it: x to the right, y up, z toward the eye.
@@ -39,11 +39,11 @@ std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds) {
 
     switch (rig) {
     case Rig::Portrait:
-        return {place(LightKind::Directional, {-0.62F, 0.48F, 0.62F}, kWarm, 1.15F),
-                place(LightKind::Directional, {0.7F, 0.25F, -0.7F}, kCool, 1.2F)};
+        return {place(LightKind::Directional, {-0.66F, 0.42F, 0.62F}, kWarm, 1.05F),
+                place(LightKind::Directional, {0.6F, 0.2F, -0.8F}, kCool, 1.0F)};
     case Rig::Backlit:
-        return {place(LightKind::Directional, {0.3F, 0.1F, -1.0F}, kWarm, 5.0F),
-                place(LightKind::Directional, {-0.3F, 0.1F, -1.0F}, kWarm, 5.0F)};
+        return {place(LightKind::Directional, {0.16F, 0.05F, -1.0F}, kWarm, 12.0F),
+                place(LightKind::Directional, {-0.16F, 0.05F, -1.0F}, kWarm, 12.0F)};
     case Rig::Stage:
         return {place(LightKind::Spot, {0.55F, 0.55F, 0.6F}, kWarm, 1.2F),
                 place(LightKind::Point, {-0.9F, -0.1F, -0.15F}, {1.0F, 0.62F, 0.35F}, 0.6F),
