@@ -52,23 +52,24 @@ std::array<Checksum, 2> writeTables(const Bake& plan, const TableRows& tables,
                          inFileOrder(tables[1], settings.height, save.flip)};
     const std::vector<std::string> files = tableFiles(save.format);
     std::array<Checksum, 2> checksums;
-    const auto write = [&](std::size_t file, std::string_view bytes) {
-        checksums[file].add(bytes);
-        writer.append(files[file], bytes);
+    const auto sink = [&](std::size_t file) -> ByteSink {
+        return [&, file](std::string_view bytes) {
+            checksums[file].add(bytes);
+            writer.append(files[file], bytes);
+        };
     };
     if (save.format == TableFormat::Header) {
-        encodeHeader(plan, save.flip, rows, [&](std::string_view piece) { write(0, piece); });
-    } else {
-        const unsigned threads =
-            settings.threads != 0 ? settings.threads : std::thread::hardware_concurrency();
-        parallelFor(
-            files.size(), 1,
-            [&](std::size_t file, std::size_t) {
-                write(file, encodeTable(save.format, settings.width, settings.height, rows[file],
-                                        (threads + 1) / 2));
-            },
-            threads);
+        encodeHeader(plan, save.flip, rows, sink(0));
+        return checksums;
     }
+    // Compressing a file takes one thread, so the two files go side by side.
+    const unsigned threads =
+        settings.threads != 0 ? settings.threads : std::thread::hardware_concurrency();
+    const auto encode = [&](std::size_t file, std::size_t) {
+        encodeTable(save.format, settings.width, settings.height, rows[file], (threads + 1) / 2,
+                    sink(file));
+    };
+    parallelFor(files.size(), 1, encode, threads);
     return checksums;
 }
 

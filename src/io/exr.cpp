@@ -40,19 +40,33 @@ private:
     std::uint64_t position_ = 0;
 };
 
+/// Keeps the file in pieces, since one growing block would need three times its size.
 class MemoryWriter : public Imf::OStream {
 public:
-    explicit MemoryWriter(std::string& bytes) : Imf::OStream("image"), bytes_(bytes) {}
+    MemoryWriter() : Imf::OStream("image") {}
 
     void write(const char* data, int count) override {
-        bytes_.replace(position_, count, data, count);
-        position_ += count;
+        for (std::string_view rest(data, count); !rest.empty();) {
+            const std::size_t index = position_ / kPieceBytes;
+            const std::size_t offset = position_ % kPieceBytes;
+            if (index == pieces_.size()) {
+                pieces_.emplace_back().reserve(kPieceBytes);
+            }
+            const std::string_view part = rest.substr(0, kPieceBytes - offset);
+            pieces_[index].replace(offset, part.size(), part);
+            position_ += part.size();
+            rest.remove_prefix(part.size());
+        }
     }
     std::uint64_t tellp() override { return position_; }
     void seekp(std::uint64_t position) override { position_ = position; }
 
+    const std::vector<std::string>& pieces() const { return pieces_; }
+
 private:
-    std::string& bytes_;
+    static constexpr std::size_t kPieceBytes = 1 << 20;
+
+    std::vector<std::string> pieces_;
     std::uint64_t position_ = 0;
 };
 
@@ -122,7 +136,7 @@ ImageF decodeExr(std::string_view bytes, const std::string& name) {
     }
 }
 
-std::string encodeExr(int width, int height, const RowSource& rows) {
+void encodeExr(int width, int height, const RowSource& rows, const ByteSink& write) {
     Imf::Header header(width, height);
     std::vector<glm::vec3> row(width);
     Imf::FrameBuffer frame;
@@ -132,9 +146,8 @@ std::string encodeExr(int width, int height, const RowSource& rows) {
                      Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&row[0][channel]),
                                 sizeof(glm::vec3), 0));
     }
-    std::string bytes;
+    MemoryWriter writer;
     try {
-        MemoryWriter writer(bytes);
         Imf::OutputFile file(writer, header, 0);
         file.setFrameBuffer(frame);
         for (int y = 0; y < height; ++y) {
@@ -144,15 +157,18 @@ std::string encodeExr(int width, int height, const RowSource& rows) {
     } catch (const Iex::BaseExc& error) {
         throw Error(std::string("cannot encode an OpenEXR image: ") + error.what());
     }
-    return bytes;
+    std::for_each(writer.pieces().begin(), writer.pieces().end(), write);
 }
 
 std::string encodeExr(const ImageF& image) {
-    return encodeExr(image.width, image.height, [&](int row, glm::vec3* texels) {
+    const auto rows = [&](int row, glm::vec3* texels) {
         const glm::vec4* first = &image.pixels[static_cast<std::size_t>(row) * image.width];
         std::transform(first, first + image.width, texels,
                        [](const glm::vec4& pixel) { return glm::vec3(pixel); });
-    });
+    };
+    std::string bytes;
+    encodeExr(image.width, image.height, rows, [&](std::string_view piece) { bytes += piece; });
+    return bytes;
 }
 
 } // namespace dermis::io

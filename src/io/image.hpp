@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,10 @@ std::string encodePng(int width, int height, Channels channels, const std::uint8
 
 /// 32-bit float RGB.
 std::string encodeExr(const ImageF& image);
-std::string encodeExr(int width, int height, const RowSource& rows);
+
+/// Takes a file's bytes in order, a piece at a time.
+using ByteSink = std::function<void(std::string_view)>;
+
+void encodeExr(int width, int height, const RowSource& rows, const ByteSink& write);
 
 } // namespace dermis::io

@@ -2,19 +2,19 @@
 #pragma once
 
 #include "core/tables.hpp"
+#include "io/image.hpp"
 
 #include <dermis/io.hpp>
 
 #include <array>
-#include <functional>
 #include <string>
 #include <string_view>
 
 namespace dermis::io {
 
 /// 8-bit sRGB or 32-bit float.
-std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows,
-                        unsigned threads);
+void encodeTable(TableFormat format, int width, int height, const RowSource& rows, unsigned threads,
+                 const ByteSink& write);
 
 /// Fills a table whose size is set. Throws Error, naming `name`, for an image of another size.
 void decodeTable(TableFormat format, std::string_view bytes, const std::string& name, Table& table);
@@ -23,8 +23,7 @@ void decodeTable(TableFormat format, std::string_view bytes, const std::string& 
 using TableRows = std::array<RowSource, 2>;
 
 /// The header's text comes in pieces, since it can be larger than memory.
-void encodeHeader(const Bake& plan, bool flipped, const TableRows& tables,
-                  const std::function<void(std::string_view)>& write);
+void encodeHeader(const Bake& plan, bool flipped, const TableRows& tables, const ByteSink& write);
 
 /// Fills both tables, whose sizes are set.
 void decodeHeader(std::string_view text, const std::string& name, Bake& bake);

@@ -56,8 +56,7 @@ float takeHalf(std::string_view& text, const std::string& name) {
 
 } // namespace
 
-void encodeHeader(const Bake& plan, bool flipped, const TableRows& tables,
-                  const std::function<void(std::string_view)>& write) {
+void encodeHeader(const Bake& plan, bool flipped, const TableRows& tables, const ByteSink& write) {
     std::string text = preamble(plan, flipped);
     std::vector<glm::vec3> texels(plan.settings.width);
     for (std::size_t table = 0; table < tables.size(); ++table) {

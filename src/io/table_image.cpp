@@ -65,10 +65,11 @@ void fillTable(const Image<Channel>& image, const ToLinear& toLinear, const std:
 
 } // namespace
 
-std::string encodeTable(TableFormat format, int width, int height, const RowSource& rows,
-                        unsigned threads) {
+void encodeTable(TableFormat format, int width, int height, const RowSource& rows, unsigned threads,
+                 const ByteSink& write) {
     if (format == TableFormat::Exr) {
-        return encodeExr(width, height, rows);
+        encodeExr(width, height, rows, write);
+        return;
     }
     static const SrgbEncoder toSrgb;
     constexpr std::size_t kRowsAtOnce = 16;
@@ -91,7 +92,7 @@ std::string encodeTable(TableFormat format, int width, int height, const RowSour
         }
     };
     parallelFor(height, kRowsAtOnce, encodeRows, threads);
-    return encodePng(width, height, Channels::Rgb, codes.get());
+    write(encodePng(width, height, Channels::Rgb, codes.get()));
 }
 
 void decodeTable(TableFormat format, std::string_view bytes, const std::string& name,

@@ -2,6 +2,8 @@
 
 #include "io/image.hpp"
 
+#include <random>
+
 namespace dermis::test {
 namespace {
 
@@ -30,6 +32,17 @@ TEST(Images, PngAndExrReadBackExactly) {
                 noise<float>().pixels);
 }
 
+TEST(Images, ExrOfSeveralMegabytesReadsBackExactly) {
+    std::mt19937 random(1);
+    io::ImageF image{512, 512, {}};
+    for (int i = 0; i < image.width * image.height; ++i) {
+        image.pixels.emplace_back(random(), random(), random(), 1);
+    }
+    const std::string bytes = io::encodeExr(image);
+    EXPECT_GT(bytes.size(), 2U << 20);
+    EXPECT_TRUE(io::decodeHdrImage(bytes, "a").pixels == image.pixels);
+}
+
 TEST(Images, RadianceIsLinear) {
     const io::ImageF image =
         io::decodeHdrImage(kRadianceStart + "-Y 1 +X 1\n\x80\x40\x20\x83", "a");
@@ -43,8 +56,8 @@ TEST(Images, FileCutAnywhereIsRefused) {
                     HasSubstr("a.png: "));
     }
     const std::string runs = "\x02\x02\x00\x08\x88\x10\x88\x20\x88\x30\x88\x80"s;
-    for (const std::string& whole :
-         {io::encodeExr(noise<float>()), kRadianceStart + "-Y 2 +X 8\n" + runs + runs}) {
+    const std::string radiance = kRadianceStart + "-Y 2 +X 8\n" + runs + runs;
+    for (const std::string& whole : {io::encodeExr(noise<float>()), radiance}) {
         EXPECT_NO_THROW(io::decodeHdrImage(whole, "a"));
         for (std::size_t length = 0; length < whole.size(); ++length) {
             EXPECT_THAT(refusalOf([&] { io::decodeHdrImage(whole.substr(0, length), "sky"); }),

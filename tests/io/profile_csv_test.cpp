@@ -10,6 +10,7 @@ namespace {
 
 const std::string kRows = "0.5,1840.5,900,800\n1,20,10.25,5\n2,4,2,0\n";
 const std::string kHeader = "radius,r,g,b\n";
+const std::string kTable = kHeader + kRows;
 const std::vector<Measurement> kMeant{
     {0.5, {1840.5, 900.0, 800.0}}, {1.0, {20.0, 10.25, 5.0}}, {2.0, {4.0, 2.0, 0.0}}};
 
@@ -40,7 +41,7 @@ protected:
 };
 
 TEST_F(ProfileCsv, EverySavedFormReadsTheSame) {
-    for (const std::string& text : {kRows, kHeader + kRows, european(kHeader + kRows)}) {
+    for (const std::string& text : {kRows, kTable, european(kTable)}) {
         for (const auto& [form, bytes] : savedForms(text)) {
             expectMeant(bytes);
         }
@@ -50,7 +51,7 @@ TEST_F(ProfileCsv, EverySavedFormReadsTheSame) {
 
 TEST_F(ProfileCsv, EverySeparatorReadsTheSame) {
     for (const char* separator : {";", "\t", "|", " ", "  \t ", " , ", ",\u00A0"}) {
-        expectMeant(replaced(kHeader + kRows, ",", separator));
+        expectMeant(replaced(kTable, ",", separator));
     }
     expectMeant(replaced(european(kRows), ";", "\t"));
     expectMeant(replaced(european(kRows), ";", " "));
@@ -60,12 +61,12 @@ TEST_F(ProfileCsv, EverySeparatorReadsTheSame) {
 TEST_F(ProfileCsv, TitlesCommentsAndPaddingAreSkipped) {
     for (const char* title : {"Forearm, second try\n\n", "Scan 2024 05 17\n", "sep=,\n", "3\n",
                               "Samples,3\nGain,2.5\n", "# note\n// note\n", ",,,\n"}) {
-        expectMeant(title + kHeader + kRows);
+        expectMeant(title + kTable);
         expectMeant(title + kRows);
     }
     expectMeant(replaced(kRows, "\n", " # checked\n# 9,9,9,9\n"));
-    expectMeant(replaced(kHeader + kRows, "\n", ",,\n,,,,,\n"));
-    expectMeant("," + replaced(kHeader + kRows, "\n", "\n,"));
+    expectMeant(replaced(kTable, "\n", ",,\n,,,,,\n"));
+    expectMeant("," + replaced(kTable, "\n", "\n,"));
 }
 
 TEST_F(ProfileCsv, HeaderGivesTheOrderAndTheUnit) {
@@ -88,7 +89,8 @@ TEST_F(ProfileCsv, ThousandsMayBeGroupedWhereThatIsClear) {
 TEST_F(ProfileCsv, SlipInTheFirstRowIsNotTakenForATitle) {
     for (const char* row : {"#DIV/0!,1,1,1", "0,#N/A,#N/A,#N/A", "0,n/a,n/a,n/a", "0.1,1,x,y",
                             "0,inf,inf,inf", "0.1,,,1", "O.1,1,1,1"}) {
-        EXPECT_THAT(refusal(kHeader + row + "\n" + kRows), HasSubstr("line 2: ")) << row;
+        EXPECT_THAT(refusal(replaced(kTable, "0.5,1840.5,900,800", row)), HasSubstr("line 2: "))
+            << row;
     }
 }
 
