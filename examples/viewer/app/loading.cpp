@@ -106,7 +106,9 @@ Camera placeCamera(const Options& options, const Scene& scene) {
 }
 
 std::vector<Light> placeLights(const Options& options, const Camera& camera, const Box& bounds) {
-    const Rig rig = options.rig.value_or(options.lamps.empty() ? Rig::Portrait : Rig::None);
+    const bool hasOwnLight = !options.lamps.empty() || !options.environment.empty();
+    const Rig usual = options.mesh.empty() ? Rig::Raking : Rig::Portrait;
+    const Rig rig = options.rig.value_or(hasOwnLight ? Rig::None : usual);
     std::vector<Light> lights = rigLights(rig, camera, bounds);
     for (const Lamp& lamp : options.lamps) {
         Light& light = lights.emplace_back(lamp.light);
@@ -120,6 +122,16 @@ std::vector<Light> placeLights(const Options& options, const Camera& camera, con
                          " lights; the limit is " + std::to_string(kMaxLights));
     }
     return lights;
+}
+
+/// Panoramas come in no set unit, and some would burn the skin to white.
+void exposeFor(const dermis::io::ImageF& panorama, Settings& settings) {
+    constexpr float kBrightest = 1.2F;
+    const float stops = std::round(2.0F * std::log2(kBrightest / brightestSide(panorama))) / 2.0F;
+    if (stops < 0.0F && settings.view == View::Final) {
+        settings.exposureStops = std::max(stops, -kMostStops);
+        report("the environment is bright, so --exposure is " + toText(settings.exposureStops));
+    }
 }
 
 } // namespace
@@ -167,10 +179,13 @@ Loaded load(const Options& options) {
                                         : readMesh(options.mesh, options.mmPerUnit, loaded.inputs);
     replaceMaps(options, loaded);
     loaded.profiles = readProfiles(options, loaded.scene, loaded.inputs);
+    loaded.settings = options.settings;
     if (!options.environment.empty()) {
         loaded.panorama = readPanorama(options.environment, loaded.inputs);
+        if (!options.hasExposure && options.lamps.empty() && !options.rig) {
+            exposeFor(*loaded.panorama, loaded.settings);
+        }
     }
-    loaded.settings = options.settings;
     loaded.settings.camera = placeCamera(options, loaded.scene);
     loaded.settings.lights = placeLights(options, loaded.settings.camera, boundsOf(loaded.scene));
     return loaded;

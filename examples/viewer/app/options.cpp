@@ -123,7 +123,8 @@ void addLightFlags(FlagGroup flags, Options& options) {
     flags
         .add("--lamp", "KIND:...",
              "directional, spot or point, then :from=X,Y,Z and any of :aim=X,Y,Z\n"
-             ":cone=DEGREES :color=R,G,B :intensity=X :shadow=off; repeatable",
+             ":cone=DEGREES :color=R,G,B :intensity=X :specular=X\n"
+             ":shadow=off; repeatable",
              [&](Text text) { options.lamps.push_back(parseLamp(text)); })
         ->take_all();
     flags.add("--rig", "NAME", listNames<Rig>(),
@@ -132,7 +133,8 @@ void addLightFlags(FlagGroup flags, Options& options) {
     Settings& settings = options.settings;
     flags.add("--shadow-size", "N", "Texels along each shadow map [2048]",
               [&](Text text) { settings.shadowSize = parseInteger(text, 64, 2048); });
-    flags.path("--environment", "FILE", "An equirectangular .hdr or .exr [a built-in studio]",
+    flags.path("--environment", "FILE",
+               "An equirectangular .hdr or .exr, in place of the studio and its rig",
                options.environment);
     flags.number("--environment-intensity", "Multiplies it", settings.environmentIntensity, 0.0F,
                  1000.0F);
@@ -147,7 +149,7 @@ void addPictureFlags(FlagGroup flags, Options& options) {
     flags.add("--target", "X,Y,Z", "What the eye looks at [the middle of the model]",
               [&](Text text) { options.target = parsePoint(text); });
     flags.number("--fov", "Vertical, in degrees", settings.camera.fovDegrees, 0.01F, 179.0F);
-    flags.number("--exposure", "In stops", settings.exposureStops, -20.0F, 20.0F);
+    flags.number("--exposure", "In stops", settings.exposureStops, -kMostStops, kMostStops);
     flags.choice("--background", settings.background);
     flags.add("--size", "WxH", "In pixels [1024x768]",
               [&](Text text) { options.size = parseSize(text); });
@@ -186,6 +188,7 @@ std::optional<Options> parseOptions(int argc, const char* const* argv) {
     if (!options.surfaceMap.empty() && app.count("--curvature") == 0) {
         options.settings.curvature = CurvatureSource::Map;
     }
+    options.hasExposure = app.count("--exposure") + app.count("--environment-intensity") != 0;
     if (app.count("--split") != 0 && !options.settings.compare) {
         throw UsageError("--split needs --compare, to say what goes on its right");
     }

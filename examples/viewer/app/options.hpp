@@ -11,6 +11,9 @@
 
 namespace viewer {
 
+/// The range of --exposure, either way.
+constexpr float kMostStops = 20.0F;
+
 /// The command line. An empty path was not given.
 struct Options {
     std::filesystem::path mesh;
@@ -31,6 +34,7 @@ struct Options {
     Settings settings;
     std::optional<glm::vec3> eye;
     std::optional<glm::vec3> target;
+    bool hasExposure = false;
     std::optional<Rig> rig;
     std::vector<Lamp> lamps;
 

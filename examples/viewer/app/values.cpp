@@ -48,12 +48,15 @@ void setLampField(Lamp& lamp, const std::string& key, const std::string& value) 
         light.color = parseColor(value);
     } else if (key == "intensity") {
         light.intensity = parseNumber(value, 0.0F, 1000.0F);
+    } else if (key == "specular") {
+        light.specular = parseNumber(value, 0.0F, 1.0F);
     } else if (key == "shadow" && (value == "on" || value == "off")) {
         light.castsShadow = value == "on";
     } else if (key == "shadow") {
         throw UsageError("shadow is '" + value + "'; it must be on or off");
     } else {
-        throw UsageError("'" + key + "' is not one of from, aim, cone, color, intensity, shadow");
+        throw UsageError("'" + key +
+                         "' is not one of from, aim, cone, color, intensity, specular, shadow");
     }
 }
 
@@ -153,6 +156,9 @@ std::string toText(const Light& light) {
     std::string text = std::string(nameOf(light.kind)) + ":from=" + toText(light.from);
     if (light.kind == LightKind::Spot) {
         text += ":aim=" + toText(light.aim) + ":cone=" + toText(light.coneDegrees);
+    }
+    if (light.specular != Light().specular) {
+        text += ":specular=" + toText(light.specular);
     }
     return text + ":color=" + toText(light.color) + ":intensity=" + toText(light.intensity) +
            (light.castsShadow ? "" : ":shadow=off");

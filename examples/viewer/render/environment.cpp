@@ -115,6 +115,12 @@ ImageF studioPanorama() {
     return panorama;
 }
 
+float brightestSide(const ImageF& panorama) {
+    const auto harmonics = projectToHarmonics(panorama);
+    const glm::vec3 gradient(harmonics[1].g, harmonics[2].g, harmonics[3].g);
+    return 0.282095F * harmonics[0].g + 2.0F / 3.0F * 0.488603F * glm::length(gradient);
+}
+
 Environment::Environment(Programs& programs, const ImageF& panorama)
     : harmonics_(projectToHarmonics(panorama)), reflections_(prefilter(programs, panorama)) {}
 

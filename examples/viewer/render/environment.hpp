@@ -18,6 +18,9 @@ glm::vec3 panoramaDirection(glm::vec2 uv);
 /// A dim room with three softboxes.
 dermis::io::ImageF studioPanorama();
 
+/// About what the brightest side of a white ball reads under the panorama.
+float brightestSide(const dermis::io::ImageF& panorama);
+
 class Environment {
 public:
     Environment(Programs& programs, const dermis::io::ImageF& panorama);

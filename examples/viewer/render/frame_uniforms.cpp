@@ -20,6 +20,7 @@ struct LightBlock {
     glm::vec3 color;
     float unitDistanceSquared;
     std::array<glm::mat4, 6> worldToShadow;
+    alignas(16) float specular;
 };
 
 struct FrameBlock {
@@ -51,6 +52,7 @@ LightBlock describe(const Light& light, const Box& bounds) {
     block.cosOuter = std::cos(halfCone);
     block.cosInner = std::cos(kFullyLitPartOfCone * halfCone);
     block.color = light.color * light.intensity;
+    block.specular = light.specular;
     block.unitDistanceSquared = unitDistance * unitDistance;
     return block;
 }

@@ -37,17 +37,26 @@ std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds) {
                            intensity);
     };
 
+    // From behind, a full highlight would be a hard white line.
+    const auto rim = [&](glm::vec3 side, glm::vec3 color, float intensity) {
+        Light light = place(LightKind::Directional, side, color, intensity);
+        light.specular = 0.35F / intensity;
+        return light;
+    };
+
     switch (rig) {
     case Rig::Portrait:
         return {place(LightKind::Directional, {-0.66F, 0.42F, 0.62F}, kWarm, 1.05F),
-                place(LightKind::Directional, {0.6F, 0.2F, -0.8F}, kCool, 1.0F)};
+                rim({0.6F, 0.2F, -0.8F}, kCool, 1.0F)};
+    case Rig::Raking:
+        return {place(LightKind::Directional, {-0.82F, 0.38F, 0.42F}, kWarm, 1.45F),
+                rim({0.25F, 0.1F, -1.0F}, kWarm, 5.0F)};
     case Rig::Backlit:
-        return {place(LightKind::Directional, {0.16F, 0.05F, -1.0F}, kWarm, 12.0F),
-                place(LightKind::Directional, {-0.16F, 0.05F, -1.0F}, kWarm, 12.0F)};
+        return {rim({0.2F, 0.05F, -1.0F}, kWarm, 12.0F), rim({-0.2F, 0.05F, -1.0F}, kWarm, 12.0F)};
     case Rig::Stage:
-        return {place(LightKind::Spot, {0.55F, 0.55F, 0.6F}, kWarm, 1.2F),
+        return {place(LightKind::Spot, {0.55F, 0.55F, 0.6F}, kWarm, 1.1F),
                 place(LightKind::Point, {-0.9F, -0.1F, -0.15F}, {1.0F, 0.62F, 0.35F}, 0.6F),
-                place(LightKind::Directional, {0.5F, 0.5F, -0.8F}, kCool, 1.2F)};
+                rim({0.5F, 0.5F, -0.8F}, kCool, 1.0F)};
     case Rig::None:
         break;
     }

@@ -25,6 +25,8 @@ struct Light {
     glm::vec3 color{1.0F};
     /// What a white surface facing the light reads at the middle of the model.
     float intensity = 1.0F;
+    /// Scales its highlights alone.
+    float specular = 1.0F;
     bool castsShadow = true;
 };
 
@@ -35,9 +37,9 @@ bool hasDirection(const Light& light);
 Light placedLight(LightKind kind, glm::vec3 side, const Box& bounds,
                   glm::vec3 color = glm::vec3(1.0F), float intensity = 1.0F);
 
-enum class Rig { Portrait, Backlit, Stage, None };
+enum class Rig { Portrait, Raking, Backlit, Stage, None };
 template <>
-inline constexpr std::array kNames<Rig> = {"portrait", "backlit", "stage", "none"};
+inline constexpr std::array kNames<Rig> = {"portrait", "raking", "backlit", "stage", "none"};
 
 /// A rig's lights, placed round the model as `camera` sees it.
 std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds);

@@ -16,6 +16,6 @@ void main() {
     const float kDefocus = 0.2;
     color = finish(environmentRadiance(mat3(frame.viewToWorld) * viewRay(gl_FragCoord.xy), kDefocus));
 #else
-    color = finish(backdrop());
+    color = finish(backdrop() / frame.exposure); // It is not lit, so exposure leaves it alone.
 #endif
 }

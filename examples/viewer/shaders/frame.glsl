@@ -11,6 +11,7 @@ struct Light {
     vec3 color;
     float unitDistanceSquared;
     mat4 worldToShadow[6];
+    float specular;
 };
 
 layout(std140, binding = 0) uniform Frame {

@@ -42,7 +42,7 @@ DermisCurvature readCurvature(DermisProfile profile) {
 }
 
 DermisBumps readBumps(DermisProfile profile, Point point) {
-#if !(SCATTERS_HERE && TERM_NORMAL_BLEND && TERM_NORMAL_MAP && HAS_NORMAL_MAP)
+#if !(SCATTERS_HERE && TERM_NORMAL_BLEND && TERM_NORMAL_MAP && HAS_NORMAL_MAP) || VIEW_CURVATURE
     return DermisBumps(point.sharpNormal, point.sharpNormal, 0.0);
 #else
     float level = dermisBlurLevel(profile, normalMap, vertex.uv, vertex.evenPosition);
@@ -142,8 +142,8 @@ void addLight(inout Lighting sum, DermisSurface skin, vec3 toEye, Incoming light
     vec3 reflected = reflectedLight(skin, light.toLight, shadow);
     sum.diffuse += light.color * (reflected + transmittedLight(skin, light, depths, reflected));
 #if TERM_SPECULAR
-    sum.specular +=
-        light.color * shadow.sharp * dermisSpecular(skin, light.toLight, toEye, frame.roughness);
+    sum.specular += light.color * light.specular * shadow.sharp *
+                    dermisSpecular(skin, light.toLight, toEye, frame.roughness);
 #endif
     sum.shadow += scatteredShadow(skin, shadow) / max(LIGHT_COUNT, 1);
 }

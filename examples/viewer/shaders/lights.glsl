@@ -10,6 +10,7 @@ layout(binding = 20) uniform sampler2D shadowDepths[8];
 struct Incoming {
     vec3 toLight;
     vec3 color; // with distance and the cone applied
+    float specular;
     bool hasShadow;
     mat4 worldToShadow;
 };
@@ -37,6 +38,7 @@ Incoming incoming(int index, int kind, int shadowFaces, vec3 position) {
         light.color *= smoothstep(frame.lights[index].cosOuter, frame.lights[index].cosInner,
                                   -dot(light.toLight, frame.lights[index].axis));
     }
+    light.specular = frame.lights[index].specular;
     light.hasShadow = shadowFaces > 0;
     light.worldToShadow =
         frame.lights[index].worldToShadow[shadowFaces > 1 ? cubeFace(-light.toLight) : 0];

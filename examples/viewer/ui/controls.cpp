@@ -63,6 +63,7 @@ void editLight(Light& light, const Box& bounds) {
     }
     ImGui::ColorEdit3("Colour", glm::value_ptr(light.color), ImGuiColorEditFlags_Float);
     slider("Intensity", light.intensity, 0.0F, 20.0F, "%.2f", ImGuiSliderFlags_Logarithmic);
+    slider("Specular", light.specular, 0.0F, 1.0F);
     ImGui::Checkbox("Casts a shadow", &light.castsShadow);
 }
 
@@ -140,7 +141,7 @@ void editShading(Settings& settings) {
 
 void editLights(Settings& settings, std::size_t& selected, const Box& bounds) {
     for (std::size_t index = 0; index < kNames<Rig>.size(); ++index) {
-        if (ImGui::Button(kNames<Rig>[index])) {
+        if (ImGui::SmallButton(kNames<Rig>[index])) {
             settings.lights = rigLights(static_cast<Rig>(index), settings.camera, bounds);
         }
         ImGui::SameLine();
