@@ -71,10 +71,20 @@ TEST_F(Fbx, AnEmbeddedTextureIsRead) {
                 Type: "LayerElementMaterial"
                 TypedIndex: 0
             })";
-    const Scene model = load("a.fbx", replaced(square.text(), "Layer: 0 {", layer));
-    const scene::Texture map = model.materials[model.parts[0].material].albedoMap;
-    ASSERT_TRUE(map) << notes;
-    EXPECT_TRUE(hasCodes(*map, {0, 0}, {16, 32, 48}));
+    const auto withContent = [&](const std::string& code) {
+        return replaced(replaced(square.text(), "Layer: 0 {", layer), kPixelBase64, code);
+    };
+    for (const std::string& code : {kPixelBase64, kPixelBase64 + "====",
+                                    kPixelBase64.substr(0, 8) + "\",\n\"" + kPixelBase64.substr(8)}) {
+        const Scene model = load("a.fbx", withContent(code));
+        const scene::Texture map = model.materials[model.parts[0].material].albedoMap;
+        ASSERT_TRUE(map) << notes;
+        EXPECT_TRUE(hasCodes(*map, {0, 0}, {16, 32, 48}));
+    }
+    for (const char* damaged : {"abcde", "ab?d", "ab=dabcd", "a==="}) {
+        EXPECT_THAT(refusal("a.fbx", withContent(damaged)), HasSubstr("not base64"));
+    }
+    EXPECT_TRUE(isTheSquare(load("a.fbx", withContent(""))));
 }
 
 } // namespace

@@ -58,6 +58,8 @@ TEST_F(Obj, ABadLineIsNamed) {
                 HasSubstr("line 9: a face uses vertex '9'"));
     EXPECT_THAT(refusal("a.obj", "v 0 0 0\nv 1 nan 0\n"), HasSubstr("line 2: a position is not"));
     EXPECT_THAT(refusal("a.obj", kSquareVertices + "f 1/1 2"), HasSubstr("truncated"));
+    EXPECT_THAT(refusal("a.obj", "v\u00A09 9 9\n" + square),
+                HasSubstr("line 1: 'v??9' has a no-break"));
     EXPECT_THAT(refusal("a.obj", kSquareVertices), HasSubstr("no faces"));
 }
 

@@ -3,6 +3,7 @@
 
 #include "scene/formats/bytes.hpp"
 #include "scene/formats/text.hpp"
+#include "scene/formats/uri.hpp"
 #include "scene/limits.hpp"
 
 namespace dermis::scene {
@@ -71,13 +72,40 @@ void checkRecords(std::string_view bytes, std::size_t at, std::uint64_t depth) {
     }
 }
 
-void checkText(std::string_view text) {
+/// Assimp frees an embedded file twice if its base64 is at all wrong, as that of its own exporter
+/// is: it ends in four `=` where none is due. `begin` and `end` are just inside the quotes.
+void mendBase64(std::string& text, std::size_t begin, std::size_t end) {
+    std::string_view code = std::string_view(text).substr(begin, end - begin);
+    const std::size_t digits = code.find_last_not_of('=') + 1;
+    if (digits % 4 == 0 && digits < code.size()) {
+        text.replace(begin + digits, code.size() - digits + 1, code.size() - digits + 1, ' ');
+        text[begin + digits] = '"';
+        code = code.substr(0, digits);
+    }
+    if (code.size() % 4 != 0 || code.size() > digits + 2 || code.find_first_not_of(kBase64Digits) < digits) {
+        throw Error("it is damaged: an embedded file is not base64");
+    }
+}
+
+void checkText(std::string& bytes) {
+    constexpr std::string_view kContentKey = "Content";
+    const std::string_view text = bytes;
     std::uint64_t depth = 0;
-    bool inString = false;
+    bool inContent = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const char letter = text[i];
-        if (letter == '"' || inString) {
-            inString = inString != (letter == '"');
+        if (letter == '"') {
+            const std::size_t end = text.find('"', i + 1);
+            if (end == std::string_view::npos) {
+                throw Error("it is truncated, or is not an FBX file");
+            }
+            if (inContent) {
+                mendBase64(bytes, i + 1, end);
+            }
+            i = end;
+        } else if (letter == ':') {
+            const std::string_view key = trimmed(text.substr(0, i));
+            inContent = key.size() >= kContentKey.size() && key.substr(key.size() - kContentKey.size()) == kContentKey;
         } else if (letter == ';') {
             i = std::min(text.find_first_of("\r\n", i), text.size());
         } else if (letter == '{') {
@@ -93,7 +121,7 @@ void checkText(std::string_view text) {
             }
         }
     }
-    if (depth > 0 || inString) {
+    if (depth > 0) {
         throw Error("it is truncated, or is not an FBX file");
     }
 }
@@ -104,7 +132,7 @@ bool isBinaryFbx(std::string_view bytes) {
     return startsWith(bytes, "Kaydara FBX Binary");
 }
 
-void requireSoundFbx(std::string_view bytes) {
+void requireSoundFbx(std::string& bytes) {
     if (!isBinaryFbx(bytes)) {
         checkText(bytes);
     } else if (numberAt<std::uint32_t>(bytes, kVersionOffset) >= kFirstWideVersion) {

@@ -1,7 +1,6 @@
 #include "scene/formats/obj_text.hpp"
 
 #include "io/file.hpp"
-#include "io/text.hpp"
 #include "scene/formats/bytes.hpp"
 #include "scene/formats/text.hpp"
 #include "scene/limits.hpp"
@@ -54,7 +53,7 @@ std::string cleanLibrary(std::string_view text) {
     Lines lines(text);
     bool inMaterial = false;
     for (std::string_view line; lines.next(line);) {
-        const std::string keyword = io::lowerCase(takeWord(line));
+        const std::string keyword = takeKeyword(line);
         inMaterial = inMaterial || keyword == "newmtl";
         if (keyword == "newmtl") {
             clean.append("newmtl ").append(trimmed(line)) += '\n';
@@ -108,7 +107,7 @@ private:
     enum Kind : std::size_t { Position, Uv, Normal };
 
     void addStatement(std::string_view line, bool isLast) {
-        const std::string keyword = io::lowerCase(takeWord(line));
+        const std::string keyword = takeKeyword(line);
         if (keyword == "v" || keyword == "vt" || keyword == "vn") {
             result_.geometry += keyword;
             addVector(keyword == "v" ? Position : keyword == "vt" ? Uv : Normal, line);
@@ -211,7 +210,7 @@ private:
         try {
             result_.library += cleanLibrary(text);
         } catch (const Error& error) {
-            sources_.warn(file->string() + " is left out: in a Kd line, " + error.what());
+            sources_.warn(file->string() + " is left out: " + error.what());
         }
         return true;
     }

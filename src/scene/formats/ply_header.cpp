@@ -8,10 +8,6 @@
 namespace dermis::scene {
 namespace {
 
-std::string takeKeyword(std::string_view& line) {
-    return io::lowerCase(takeWord(line));
-}
-
 std::size_t parseCount(std::string_view word) {
     constexpr double kLargestExact = 9e15;
     const double count = parseNumber(word);
@@ -50,7 +46,7 @@ PlyProperty parseProperty(std::string_view line) {
         type = takeKeyword(line);
     }
     property.type = parseType(type);
-    property.name = takeKeyword(line);
+    property.name = io::lowerCase(takeWord(line));
     return property;
 }
 
@@ -64,7 +60,8 @@ PlyHeader::Encoding parseEncoding(const std::string& name) {
     return PlyHeader::Text;
 }
 
-void addLine(const std::string& keyword, std::string_view line, PlyHeader& header) {
+void addLine(std::string_view line, PlyHeader& header) {
+    const std::string keyword = takeKeyword(line);
     if (keyword == "format") {
         header.encoding = parseEncoding(takeKeyword(line));
     } else if (keyword == "element") {
@@ -72,7 +69,7 @@ void addLine(const std::string& keyword, std::string_view line, PlyHeader& heade
     } else if (keyword == "property" && !header.elements.empty()) {
         header.elements.back().properties.push_back(parseProperty(line));
     } else if (keyword == "comment") {
-        const std::string topic = takeKeyword(line);
+        const std::string topic = io::lowerCase(takeWord(line));
         if (topic == "texturefile" && header.textureFile.empty()) {
             header.textureFile = trimmed(line);
         } else if (topic == "dermis" && takeWord(line) == "format") {
@@ -99,18 +96,17 @@ void requireRoom(const PlyHeader& header, std::size_t dataBytes) {
 
 PlyHeader readPlyHeader(Lines& lines) {
     std::string_view line;
-    if (!lines.next(line) || takeKeyword(line) != "ply") {
+    if (!lines.next(line) || io::lowerCase(takeWord(line)) != "ply") {
         throw Error("it is not a PLY file: its first line is not 'ply'");
     }
     PlyHeader header;
     while (lines.next(line)) {
-        const std::string keyword = takeKeyword(line);
-        if (keyword == "end_header") {
+        if (io::lowerCase(line) == "end_header") {
             requireRoom(header, lines.rest().size());
             return header;
         }
         try {
-            addLine(keyword, line, header);
+            addLine(line, header);
         } catch (const Error& error) {
             throw Error(lines.place() + error.what());
         }

@@ -1,5 +1,7 @@
 #include "scene/formats/text.hpp"
 
+#include "io/text.hpp"
+
 #include <dermis/error.hpp>
 
 #include <algorithm>
@@ -33,6 +35,21 @@ std::string_view takeWord(std::string_view& text) {
         text.substr(0, std::find_if(text.begin(), text.end(), isSpace) - text.begin());
     text.remove_prefix(word.size());
     return word;
+}
+
+std::string takeKeyword(std::string_view& line) {
+    std::string_view word = takeWord(line);
+    const auto isAscii = [&] {
+        return std::all_of(word.begin(), word.end(), [](unsigned char c) { return c <= '~'; });
+    };
+    if (!isAscii()) {
+        word = io::trimmed(word);
+        if (!isAscii() && word[0] != '#') {
+            throw Error(excerpt(word) +
+                        " has a no-break space or another letter that is not ASCII");
+        }
+    }
+    return io::lowerCase(word);
 }
 
 double parseNumber(std::string_view word) {

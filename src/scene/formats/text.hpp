@@ -12,6 +12,10 @@ std::string_view trimmed(std::string_view text);
 /// Removes the first word from `text` and returns it. Empty if none is left.
 std::string_view takeWord(std::string_view& text);
 
+/// The first word of a line, in lower case. Throws Error if it is not ASCII, as it is not where a
+/// no-break space joins it to the next: the line would be skipped as unknown.
+std::string takeKeyword(std::string_view& line);
+
 /// Allows a plus sign and a decimal comma. Throws Error if the word is no number.
 double parseNumber(std::string_view word);
 

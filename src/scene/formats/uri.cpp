@@ -23,8 +23,6 @@ std::optional<std::string> uriFileName(const std::string& uri) {
 }
 
 std::string decodeDataUri(std::string_view uri) {
-    constexpr std::string_view kDigits =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::string bytes;
     std::uint32_t bits = 0;
     int bitCount = 0;
@@ -32,7 +30,7 @@ std::string decodeDataUri(std::string_view uri) {
         if (letter == '=') {
             break;
         }
-        const std::size_t digit = kDigits.find(letter);
+        const std::size_t digit = kBase64Digits.find(letter);
         if (digit == std::string_view::npos) {
             throw Error("a data URI is not base64");
         }
