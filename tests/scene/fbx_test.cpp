@@ -53,7 +53,7 @@ TEST_F(Fbx, AnEmbeddedTextureIsRead) {
             ShadingModel: "phong"
         }
         Texture: 4, "Texture::colour", "" {
-            RelativeFilename: "C:\gone\colour.png"
+            RelativeFilename: "another name.png"
         }
         Video: 5, "Video::colour", "Clip" {
             RelativeFilename: "C:\gone\colour.png"
@@ -74,8 +74,9 @@ TEST_F(Fbx, AnEmbeddedTextureIsRead) {
     const auto withContent = [&](const std::string& code) {
         return replaced(replaced(square.text(), "Layer: 0 {", layer), kPixelBase64, code);
     };
-    for (const std::string& code : {kPixelBase64, kPixelBase64 + "====",
-                                    kPixelBase64.substr(0, 8) + "\",\n\"" + kPixelBase64.substr(8)}) {
+    for (const std::string& code :
+         {kPixelBase64,
+          kPixelBase64 + "====", kPixelBase64.substr(0, 8) + "\",\n\"" + kPixelBase64.substr(8)}) {
         const Scene model = load("a.fbx", withContent(code));
         const scene::Texture map = model.materials[model.parts[0].material].albedoMap;
         ASSERT_TRUE(map) << notes;

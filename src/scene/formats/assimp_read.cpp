@@ -128,6 +128,8 @@ Model readFbx(std::string bytes, Sources& sources) {
     }
     requireSoundFbx(bytes);
     Assimp::Importer importer;
+    // By number, since the names of embedded files need not be distinct or match their textures'.
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_EMBEDDED_TEXTURES_LEGACY_NAMING, true);
     const aiScene& scene = triangulated(importer, "model.fbx", {{"model.fbx", bytes}});
     Model model = convertModel(scene);
     addMaterials(scene, {}, sources, model);

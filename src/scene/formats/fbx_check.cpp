@@ -82,7 +82,8 @@ void mendBase64(std::string& text, std::size_t begin, std::size_t end) {
         text[begin + digits] = '"';
         code = code.substr(0, digits);
     }
-    if (code.size() % 4 != 0 || code.size() > digits + 2 || code.find_first_not_of(kBase64Digits) < digits) {
+    if (code.size() % 4 != 0 || code.size() > digits + 2 ||
+        code.find_first_not_of(kBase64Digits) < digits) {
         throw Error("it is damaged: an embedded file is not base64");
     }
 }
@@ -105,7 +106,8 @@ void checkText(std::string& bytes) {
             i = end;
         } else if (letter == ':') {
             const std::string_view key = trimmed(text.substr(0, i));
-            inContent = key.size() >= kContentKey.size() && key.substr(key.size() - kContentKey.size()) == kContentKey;
+            inContent = key.size() >= kContentKey.size() &&
+                        key.substr(key.size() - kContentKey.size()) == kContentKey;
         } else if (letter == ';') {
             i = std::min(text.find_first_of("\r\n", i), text.size());
         } else if (letter == '{') {

@@ -140,7 +140,8 @@ private:
         if (isNew) {
             requireAtMost(nodes_.size() + 1, UINT16_MAX, "joints in one skin");
             nodes_.push_back(joint.node);
-            inverseBinds_.emplace_back(joint.inverseBind);
+            // glTF wants a last row of exactly (0, 0, 0, 1), which inverting may have rounded.
+            inverseBinds_.emplace_back(glm::dmat4x3(joint.inverseBind));
         }
         return entry->second;
     }
