@@ -104,7 +104,8 @@ TEST_F(BakeFiles, HeaderCompilesAsCAndHoldsHalfFloats) {
             for (int i = 0; i < DERMIS_TABLE_WIDTH * DERMIS_TABLE_HEIGHT * 3; ++i)
                 printf("%d %d\n", dermis_diffuse_table[i], dermis_shadow_table[i]);
             return 0;
-        })");
+        }
+)");
     ASSERT_EQ(run({DERMIS_COMPILER, "-xc", "-std=c99", "-Wall", "-pedantic", source, "-o",
                    folder / "host"})
                   .err,
