@@ -105,11 +105,14 @@ Camera placeCamera(const Options& options, const Scene& scene) {
     return camera;
 }
 
-std::vector<Light> placeLights(const Options& options, const Camera& camera, const Box& bounds) {
+Rig chooseRig(const Options& options) {
     const bool hasOwnLight = !options.lamps.empty() || !options.environment.empty();
     const Rig usual = options.mesh.empty() ? Rig::Raking : Rig::Portrait;
-    const Rig rig = options.rig.value_or(hasOwnLight ? Rig::None : usual);
-    std::vector<Light> lights = rigLights(rig, camera, bounds);
+    return options.rig.value_or(hasOwnLight ? Rig::None : usual);
+}
+
+std::vector<Light> placeLights(const Options& options, const Camera& camera, const Box& bounds) {
+    std::vector<Light> lights = rigLights(chooseRig(options), camera, bounds);
     for (const Lamp& lamp : options.lamps) {
         Light& light = lights.emplace_back(lamp.light);
         light.aim = lamp.hasAim ? light.aim : bounds.center();
@@ -182,9 +185,11 @@ Loaded load(const Options& options) {
     loaded.settings = options.settings;
     if (!options.environment.empty()) {
         loaded.panorama = readPanorama(options.environment, loaded.inputs);
-        if (!options.hasExposure && options.lamps.empty() && !options.rig) {
+        if (!options.hasExposure && !options.hasEnvironmentIntensity && options.lamps.empty()) {
             exposeFor(*loaded.panorama, loaded.settings);
         }
+    } else if (!options.hasEnvironmentIntensity) {
+        loaded.settings.environmentIntensity = studioIntensity(chooseRig(options));
     }
     loaded.settings.camera = placeCamera(options, loaded.scene);
     loaded.settings.lights = placeLights(options, loaded.settings.camera, boundsOf(loaded.scene));

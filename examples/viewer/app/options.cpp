@@ -188,7 +188,8 @@ std::optional<Options> parseOptions(int argc, const char* const* argv) {
     if (!options.surfaceMap.empty() && app.count("--curvature") == 0) {
         options.settings.curvature = CurvatureSource::Map;
     }
-    options.hasExposure = app.count("--exposure") + app.count("--environment-intensity") != 0;
+    options.hasExposure = app.count("--exposure") != 0;
+    options.hasEnvironmentIntensity = app.count("--environment-intensity") != 0;
     if (app.count("--split") != 0 && !options.settings.compare) {
         throw UsageError("--split needs --compare, to say what goes on its right");
     }

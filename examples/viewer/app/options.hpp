@@ -34,9 +34,11 @@ struct Options {
     Settings settings;
     std::optional<glm::vec3> eye;
     std::optional<glm::vec3> target;
-    bool hasExposure = false;
     std::optional<Rig> rig;
     std::vector<Lamp> lamps;
+    /// Whether a flag gave these settings.
+    bool hasExposure = false;
+    bool hasEnvironmentIntensity = false;
 
     glm::ivec2 size{1024, 768};
     int samples = 4;

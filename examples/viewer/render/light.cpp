@@ -63,4 +63,8 @@ std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds) {
     return {};
 }
 
+float studioIntensity(Rig rig) {
+    return rig == Rig::Raking || rig == Rig::Backlit ? 0.45F : 1.0F;
+}
+
 } // namespace viewer

@@ -43,5 +43,7 @@ inline constexpr std::array kNames<Rig> = {"portrait", "raking", "backlit", "sta
 
 /// A rig's lights, placed round the model as `camera` sees it.
 std::vector<Light> rigLights(Rig rig, const Camera& camera, const Box& bounds);
+/// How bright the built-in studio is with the rig.
+float studioIntensity(Rig rig);
 
 } // namespace viewer

@@ -53,6 +53,16 @@ Texture uploadImage(const Image16& image, GLenum format) {
     return texture;
 }
 
+/// Maps often store short normals, and the library would read that shortness as bumps.
+Image16 withUnitNormals(Image16 map) {
+    for (auto& texel : map.pixels) {
+        // No 16-bit code decodes to 0, so there is always a length to divide by.
+        const glm::vec3 normal = glm::normalize(glm::vec3(texel) - 32767.5F);
+        texel = glm::vec4(glm::min(32767.5F * normal + 32768.0F, 65535.0F), 65535.0F);
+    }
+    return map;
+}
+
 } // namespace
 
 Model::Model(Scene scene, const BakedMaps& maps)
@@ -73,9 +83,13 @@ Model::Model(Scene scene, const BakedMaps& maps)
     const Image16 white{1, 1, {{0xFFFF, 0xFFFF, 0xFFFF, 0xFFFF}}};
     const Image16 flat{1, 1, {{0x8000, 0x8000, 0xFFFF, 0xFFFF}}};
     for (const dermis::scene::Material& material : scene_.materials) {
-        textures_.push_back(
-            {uploadImage(material.albedoMap ? *material.albedoMap : white, GL_SRGB8_ALPHA8),
-             uploadImage(material.normalMap ? *material.normalMap : flat, GL_RGBA16)});
+        if (const Image16* map = material.albedoMap.get(); albedoMaps_.count(map) == 0) {
+            albedoMaps_[map] = uploadImage(map != nullptr ? *map : white, GL_SRGB8_ALPHA8);
+        }
+        if (const Image16* map = material.normalMap.get(); normalMaps_.count(map) == 0) {
+            normalMaps_[map] =
+                uploadImage(withUnitNormals(map != nullptr ? *map : flat), GL_RGBA16);
+        }
     }
     if (maps.surface) {
         givenMap_ = uploadImage(*maps.surface, GL_RGBA16);
@@ -135,9 +149,10 @@ void Model::drawSurface(const glm::mat4& worldToClip,
     for (std::size_t index = 0; index < scene_.parts.size(); ++index) {
         const dermis::scene::Part& part = scene_.parts[index];
         glBindTextureUnit(kSurfaceMapUnit, partMaps_.empty() ? givenMap_ : partMaps_[index]);
-        glBindTextureUnit(kAlbedoUnit, textures_[part.material].albedo);
-        glBindTextureUnit(kNormalUnit, textures_[part.material].normals);
-        glUniform3fv(kAlbedo, 1, glm::value_ptr(scene_.materials[part.material].albedo));
+        const dermis::scene::Material& material = scene_.materials[part.material];
+        glBindTextureUnit(kAlbedoUnit, albedoMaps_.at(material.albedoMap.get()));
+        glBindTextureUnit(kNormalUnit, normalMaps_.at(material.normalMap.get()));
+        glUniform3fv(kAlbedo, 1, glm::value_ptr(material.albedo));
         glUniform1i(kProfile, profileOfMaterial[part.material]);
         glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(part.indexCount), GL_UNSIGNED_INT,
                        reinterpret_cast<const void*>(part.firstIndex * sizeof(std::uint32_t)));

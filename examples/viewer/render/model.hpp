@@ -4,6 +4,7 @@
 #include "render/geometry.hpp"
 #include "render/gl_objects.hpp"
 
+#include <map>
 #include <vector>
 
 namespace viewer {
@@ -41,14 +42,13 @@ public:
     void drawSurface(const glm::mat4& worldToClip, const std::vector<int>& profileOfMaterial) const;
 
 private:
-    struct MaterialTextures {
-        Texture albedo;
-        Texture normals;
-    };
+    /// By the image, since materials often share one. Null has a plain texture.
+    using Textures = std::map<const dermis::io::Image16*, Texture>;
 
     Scene scene_;
     Box bounds_;
-    std::vector<MaterialTextures> textures_;
+    Textures albedoMaps_;
+    Textures normalMaps_;
     Texture givenMap_;
     std::vector<Texture> partMaps_;
     Texture blurredNormals_;

@@ -136,6 +136,7 @@ private:
             frame();
             settings_.lights =
                 rigLights(Rig::Portrait, settings_.camera, renderer_.model().bounds());
+            settings_.environmentIntensity = studioIntensity(Rig::Portrait);
             light_ = 0;
             showName(file);
         }

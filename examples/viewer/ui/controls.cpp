@@ -143,6 +143,7 @@ void editLights(Settings& settings, std::size_t& selected, const Box& bounds) {
     for (std::size_t index = 0; index < kNames<Rig>.size(); ++index) {
         if (ImGui::SmallButton(kNames<Rig>[index])) {
             settings.lights = rigLights(static_cast<Rig>(index), settings.camera, bounds);
+            settings.environmentIntensity = studioIntensity(static_cast<Rig>(index));
         }
         ImGui::SameLine();
     }
