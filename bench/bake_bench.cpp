@@ -26,9 +26,10 @@ constexpr float kReachMm = 10.0F;
 
 /// The baseline is given some advantages: single precision, constants worked out once, arc length
 /// for the chord, and a box filter, whose visibility needs no inverting.
+template <bool kAvoidsUnderflow>
 class SampledTables {
 public:
-    explicit SampledTables(float lowestExponent) : lowestExponent_(lowestExponent) {
+    SampledTables() {
         for (const Gaussian& gaussian : presetProfile("skin").gaussians) {
             terms_.push_back({static_cast<float>(-0.5 / gaussian.varianceMm2),
                               gaussian.weight / std::sqrt(gaussian.varianceMm2)});
@@ -63,8 +64,9 @@ private:
             const float offsetMm = (static_cast<float>(sample) + 0.5F) * stepMm - reachMm;
             glm::vec3 weight(0.0F);
             for (const Term& term : terms_) {
+                const float exponent = term.exponent * offsetMm * offsetMm;
                 weight += term.height *
-                          std::exp(std::max(term.exponent * offsetMm * offsetMm, lowestExponent_));
+                          std::exp(kAvoidsUnderflow ? std::max(exponent, -60.0F) : exponent);
             }
             sum += weight * light(offsetMm);
             total += weight;
@@ -72,11 +74,11 @@ private:
         return sum / total;
     }
 
-    float lowestExponent_;
     std::vector<Term> terms_;
 };
 
-void sampleEveryTexel(benchmark::State& state, const SampledTables& tables) {
+template <typename Tables>
+void sampleEveryTexel(benchmark::State& state, const Tables& tables) {
     std::vector<glm::vec3> diffuse(kSide * kSide);
     std::vector<glm::vec3> shadow(kSide * kSide);
     while (state.KeepRunning()) {
@@ -94,13 +96,13 @@ void sampleEveryTexel(benchmark::State& state, const SampledTables& tables) {
 }
 
 void bakeBySampling(benchmark::State& state) {
-    sampleEveryTexel(state, SampledTables(-HUGE_VALF));
+    sampleEveryTexel(state, SampledTables<false>());
 }
 
 /// For comparison. The published method spends much of its time in the slow path of `exp`, where
 /// the narrow Gaussians underflow; this one keeps out of it.
 void bakeBySamplingWithoutUnderflow(benchmark::State& state) {
-    sampleEveryTexel(state, SampledTables(-60.0F));
+    sampleEveryTexel(state, SampledTables<true>());
 }
 
 void bakeOnThreads(benchmark::State& state, unsigned threads) {

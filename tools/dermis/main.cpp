@@ -13,11 +13,7 @@ constexpr int kBadUsage = 2;
 
 std::vector<Command> commands() {
     return {
-        bakeCommand(),
-        profileCommand(),
-        meshCommand(),
-        normalsCommand(),
-        glslCommand(),
+        bakeCommand(), profileCommand(), meshCommand(), normalsCommand(), glslCommand(),
     };
 }
 
