@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <dermis/error.hpp>
 
+#include <cstdint>
 #include <functional>
 #include <iostream>
 
@@ -164,6 +165,16 @@ void addPictureFlags(FlagGroup flags, Options& options) {
               });
 }
 
+/// Screen-space scattering takes 40 bytes a sample, and a driver may promise memory that it lacks.
+void requireRoom(const Options& options) {
+    constexpr std::int64_t kMostSamples = std::int64_t{1} << 27;
+    if (std::int64_t{options.size.x} * options.size.y * options.samples > kMostSamples) {
+        throw UsageError("--size with --samples " + std::to_string(options.samples) +
+                         " is past the limit of " + std::to_string(kMostSamples) +
+                         " samples a picture");
+    }
+}
+
 } // namespace
 
 std::optional<Options> parseOptions(int argc, const char* const* argv) {
@@ -196,6 +207,7 @@ std::optional<Options> parseOptions(int argc, const char* const* argv) {
     if (options.mmPerUnit && options.mesh.empty()) {
         throw UsageError("--unit needs a mesh; the built-in subject is at true scale");
     }
+    requireRoom(options);
     return options;
 }
 
