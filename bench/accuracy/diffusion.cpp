@@ -95,8 +95,8 @@ std::vector<Point> lightSurface(const Tracer& tracer, const std::vector<float>& 
                                 float spacing, const std::vector<glm::vec3>& toLights) {
     std::vector<std::size_t> first(areas.size() + 1, 0);
     for (std::size_t triangle = 0; triangle < areas.size(); ++triangle) {
-        first[triangle + 1] =
-            first[triangle] + static_cast<std::size_t>(std::ceil(areas[triangle] / spacing / spacing));
+        first[triangle + 1] = first[triangle] + static_cast<std::size_t>(
+                                                    std::ceil(areas[triangle] / spacing / spacing));
     }
     std::vector<Point> points(first.back());
     dermis::parallelFor(areas.size(), 64, [&](std::size_t begin, std::size_t end) {
@@ -202,7 +202,8 @@ std::vector<std::vector<glm::vec3>> diffuse(const Tracer& tracer, const dermis::
         const std::vector<Point> blurred =
             deviation > 0.6F * spacing ? blur(points, pixels, deviation) : pixels;
         for (std::size_t pixel = 0; pixel < pixels.size(); ++pixel) {
-            const float covered = blurred[pixel].area / (glm::two_pi<float>() * deviation * deviation);
+            const float covered =
+                blurred[pixel].area / (glm::two_pi<float>() * deviation * deviation);
             const glm::vec3 weight = glm::vec3(gaussian.weight) * (covered > 0.0F ? covered : 1.0F);
             totals[pixel] += weight;
             for (std::size_t light = 0; light < toLights.size(); ++light) {
@@ -211,7 +212,8 @@ std::vector<std::vector<glm::vec3>> diffuse(const Tracer& tracer, const dermis::
         }
     }
     for (std::vector<glm::vec3>& picture : pictures) {
-        std::transform(picture.begin(), picture.end(), totals.begin(), picture.begin(), std::divides());
+        std::transform(picture.begin(), picture.end(), totals.begin(), picture.begin(),
+                       std::divides());
     }
     return pictures;
 }

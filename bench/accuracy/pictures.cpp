@@ -31,8 +31,8 @@ Sight look(const Tracer& tracer, const Camera& camera) {
     Sight sight;
     sight.slope = 2.0F * std::tan(0.5F * glm::radians(camera.fovDegrees)) / side;
     for (int pixel = 0; pixel < camera.side * camera.side; ++pixel) {
-        const glm::vec2 place =
-            sight.slope * (glm::vec2(pixel % camera.side, pixel / camera.side) + 0.5F - 0.5F * side);
+        const glm::vec2 place = sight.slope * (glm::vec2(pixel % camera.side, pixel / camera.side) +
+                                               0.5F - 0.5F * side);
         const auto spot = tracer.firstHit(camera.eye, forward + place.x * right + place.y * down);
         sight.distances.push_back(spot ? glm::distance(tracer.vertexAt(*spot).position, camera.eye)
                                        : 0.0F);

@@ -102,7 +102,6 @@ glm::vec3 Tracer::shadingNormal(Spot spot, const Vertex& vertex) const {
                           mapped.z * vertex.normal);
 }
 
-
 // On the curved surface that the vertex normals imply, so that facets do not shadow one another
 // (Hanika 2021, "Hacking the Shadow Terminator").
 glm::vec3 Tracer::shadowRayStart(Spot spot, const Vertex& vertex) const {

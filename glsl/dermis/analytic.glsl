@@ -7,24 +7,23 @@
 
 // The profile as spherical Gaussians. It follows the sphere table.
 vec3 dermisSgDiffuse(DermisSurface surface, vec3 toLight) {
-    return dermis_scatterLobe(surface.profile, dermis_curvatureFor(surface, toLight, 2.0),
-                              toLight * surface.normals, 1.0);
+    float perMm = dermis_curvatureFor(surface, toLight, 2.0);
+    vec3 cosines = vec3(dot(surface.wideNormal, toLight));
+    return dermis_withDetail(surface, toLight, perMm,
+                             dermis_scatterLobe(surface.profile, perMm, cosines, 1.0));
 }
 
 // Lambert's law, dimmed, with parabolas that round its corner. The baker fits it to the ring table.
 vec3 dermisCurveDiffuse(DermisSurface surface, vec3 toLight) {
     DermisProfile profile = surface.profile;
-    float perMm = min(dermis_largest(profile.scatter) * dermis_curvatureFor(surface, toLight, 1.0),
-                      profile.curveMostPerMm);
-    vec3 cosines = toLight * surface.normals;
-    vec4 widths = perMm * profile.curveWidthsMm;
-    vec4 perWidth = 0.25 / max(widths, 1e-12);
-    vec3 result = max(cosines, 0.0) * (1.0 - profile.curveDarkening * perMm * perMm);
-    for (int channel = 0; channel < 3; ++channel) {
-        vec4 inside = max(widths - abs(cosines[channel]), 0.0);
-        result[channel] += (profile.curveWeights * (inside * inside * perWidth))[channel];
-    }
-    return max(result, 0.0);
+    float perMm = dermis_curvatureFor(surface, toLight, 1.0);
+    float scaled = min(dermis_largest(profile.scatter) * perMm, profile.curveMostPerMm);
+    float cosine = dot(surface.wideNormal, toLight);
+    vec4 widths = scaled * profile.curveWidthsMm;
+    vec4 inside = max(widths - abs(cosine), 0.0);
+    vec3 curve = max(cosine, 0.0) * (1.0 - profile.curveDarkening * scaled * scaled) +
+                 profile.curveWeights * (inside * inside * (0.25 / max(widths, 1e-12)));
+    return dermis_withDetail(surface, toLight, perMm, curve);
 }
 
 // Wrapped light that conserves energy over a sphere. It wraps just far enough to be as bright at

@@ -7,10 +7,12 @@ precision highp float;
 precision highp int;
 #endif
 
+#define DERMIS_TAPS 16
+
 // A bake's profile.glsl defines DERMIS_PROFILE as one of these.
 struct DermisProfile {
-    // Multiplies scattering distances, and may change at every pixel; 0 gives Lambert. Shadows and
-    // the `fast` and `curve` models take the largest of the three.
+    // Multiplies scattering distances, and may change at every pixel; 0 gives Lambert. The `sg`
+    // model follows each channel's own factor. The tables, `curve` and shadows take the largest.
     vec3 scatter;
     // The length of one unit of position. It starts at 1000, for metres.
     float mmPerUnit;
@@ -23,15 +25,18 @@ struct DermisProfile {
     float sharpen;
     vec3 penumbra;  // Tukey's scale and exponent, and the filter's width in deviations
     float axes;     // along how many the diffuse table's surface curves
-    vec3 tiltShare;
+    vec3 narrowShare; // of the light, which follows the sharp normal
     float lengthMm; // the scale of scattering
     vec3 curveDarkening;
     float curveMostPerMm;
     vec4 curveWidthsMm;
     mat4x3 curveWeights;
     mat4x3 normalBlend; // at blur levels 0, 2, 4 and 6
-    vec4 scalesMm;      // the deviations at which shadows are measured
-    mat4x3 scaleShares;
+    vec3 narrowDeviationMm;
+    vec3 centreShare;
+    vec4 taps[DERMIS_TAPS]; // the share of the light that each shadow tap stands for; its radius
+    vec4 reachesMm; // four Gaussians, for transmission
+    mat4x3 reachShares;
     vec4 narrowVariances; // eight Gaussians
     vec4 wideVariances;
     mat4x3 narrowWeights;

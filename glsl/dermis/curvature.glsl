@@ -3,17 +3,23 @@
 #define DERMIS_CURVATURE_GLSL
 #include "constants.glsl"
 
-// Private fields. Along the unit tangent d the normal turns by sqrt(d.Td) radians a millimetre.
+// Private fields. A step d along the surface adds `tensor * d` to the normal.
 struct DermisCurvature {
     mat3 tensor;
-    float trace; // 0 for a scalar, whose tensor is the same in all three directions
+    // 0 for a scalar, which tells neither direction nor sign.
+    float directional;
     vec3 tilt;
     float meanPerMm;
 };
 
+// The sum of the squares of the two principal curvatures.
+float dermis_squaredSize(mat3 tensor) {
+    return dot(tensor[0], tensor[0]) + dot(tensor[1], tensor[1]) + dot(tensor[2], tensor[2]);
+}
+
 // From one number, 1 / radius.
 DermisCurvature dermisCurvature(float perMm) {
-    return DermisCurvature(mat3(perMm * perMm), 0.0, vec3(0.0), abs(perMm));
+    return DermisCurvature(mat3(abs(perMm)), 0.0, vec3(0.0), abs(perMm));
 }
 
 // From the ten floats of dermis::Curvature. `meshToWorld` is the model matrix, whose scale is
@@ -25,8 +31,8 @@ DermisCurvature dermisCurvature(vec3 diagonal, vec3 offDiagonal, vec4 tiltAndMea
                      dermis_unitOr(meshToWorld[2], vec3(0.0)));
     mat3 tensor = mat3(diagonal.x, offDiagonal.xy, offDiagonal.x, diagonal.y, offDiagonal.z,
                        offDiagonal.yz, diagonal.z);
-    return DermisCurvature(turn * tensor * transpose(turn), diagonal.x + diagonal.y + diagonal.z,
-                           turn * tiltAndMean.xyz, tiltAndMean.w);
+    return DermisCurvature(turn * tensor * transpose(turn), 1.0, turn * tiltAndMean.xyz,
+                           tiltAndMean.w);
 }
 
 // The same, for a mesh that is not rotated.
@@ -36,14 +42,12 @@ DermisCurvature dermisCurvature(vec3 diagonal, vec3 offDiagonal, vec4 tiltAndMea
 
 // From the four normalised bytes of dermis::packCurvature(), in the frame as skinning left it.
 DermisCurvature dermisPackedCurvature(vec4 bytes, vec3 normal, vec4 tangent) {
-    vec4 perMm = 2.0 * bytes * bytes;
-    vec3 squared = perMm.xyz * perMm.xyz;
-    float shear = squared.z - 0.5 * (squared.x + squared.y);
+    vec4 root = vec4((255.0 * bytes.xyz - 128.0) / 127.0, bytes.w);
+    vec4 perMm = 2.0 * root * abs(root);
     vec3 across = dermis_unitOr(cross(normal, tangent.xyz), vec3(0.0));
     mat2x3 frame = mat2x3(dermis_unitOr(cross(across, normal), vec3(0.0)),
                           tangent.w < 0.0 ? -across : across);
-    return DermisCurvature(frame * mat2(squared.x, shear, shear, squared.y) * transpose(frame),
-                           squared.x + squared.y, vec3(0.0), perMm.w);
+    return DermisCurvature(frame * mat2(perMm.xzzy) * transpose(frame), 1.0, vec3(0.0), perMm.w);
 }
 
 // From a texel of the map that `dermis mesh` bakes, read with no sRGB decoding.
@@ -63,18 +67,14 @@ DermisCurvature dermisDerivativeCurvature(DermisProfile profile, vec3 position, 
     // The gradients, along the surface, of the pixel's two coordinates.
     vec3 facet = cross(rightMm, upMm);
     vec3 perArea = facet / max(dot(facet, facet), 1e-30);
-    mat3 shape = outerProduct(turnRight, cross(upMm, perArea)) +
-                 outerProduct(turnUp, cross(perArea, rightMm));
-    mat3 tensor = shape * transpose(shape);
-    float trace = tensor[0][0] + tensor[1][1] + tensor[2][2];
+    mat3 tensor = outerProduct(turnRight, cross(upMm, perArea)) +
+                  outerProduct(turnUp, cross(perArea, rightMm));
 
-    // A crease turns the normal no further than scattering can see across it.
-    float seen = 1.0 / (1.0 + trace * profile.lengthMm * profile.lengthMm);
-    tensor *= seen;
-    trace *= seen;
-    float squares = dot(tensor[0], tensor[0]) + dot(tensor[1], tensor[1]) + dot(tensor[2], tensor[2]);
-    float product = sqrt(max(0.5 * (trace * trace - squares), 0.0));
-    return DermisCurvature(tensor, trace, vec3(0.0), 0.5 * sqrt(trace + 2.0 * product));
+    // A crease turns the normal no faster than scattering can see.
+    tensor *= inversesqrt(1.0 + dermis_squaredSize(tensor) * profile.lengthMm * profile.lengthMm);
+    float trace = tensor[0][0] + tensor[1][1] + tensor[2][2];
+    float squares = dermis_squaredSize(tensor);
+    return DermisCurvature(tensor, 1.0, vec3(0.0), 0.5 * sqrt(squares + abs(trace * trace - squares)));
 }
 
 #endif

@@ -36,11 +36,4 @@ vec3 dermisLight(DermisSurface surface, DERMIS_TABLE diffuseTable, DERMIS_TABLE 
     return reflected + dermisTransmission(surface, toLight, depthMap, worldToShadow, reflected);
 }
 
-// For phones, with dermisFastShadow(): one fetch from each table.
-vec3 dermisFastLight(DermisSurface surface, DERMIS_TABLE diffuseTable, DERMIS_TABLE shadowTable,
-                     vec3 toLight, DermisShadow shadow) {
-    return dermisFastDiffuse(surface, diffuseTable, toLight) *
-           dermisScatterShadow(surface, shadowTable, shadow);
-}
-
 #endif

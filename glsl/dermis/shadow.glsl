@@ -14,7 +14,7 @@ struct DermisShadow {
     // Private from here on. A shadow map that is finer than the scattering lets the filter measure
     // the scattered shadow itself, whatever its shape; `resolved` is how far that holds.
     vec3 measured;
-    float resolved;
+    vec3 resolved;
 };
 
 // The distance from a straight edge, in filter widths, at which a filter gives this visibility.
@@ -33,12 +33,12 @@ DermisShadow dermisShadow(DermisSurface surface, float visibility, float widthMm
     float ramp = 0.5 + 0.5 * steepness * dermis_edgeDistance(surface.profile, seen) / end;
     bool asItIs = widthMm <= 0.0;
     return DermisShadow(asItIs ? seen : clamp(ramp, 0.0, 1.0), seen, widthMm, vec3(seen),
-                        float(asItIs));
+                        vec3(asItIs));
 }
 
 // The share of each channel's light that a shadow leaves. At most one fetch.
 vec3 dermisScatterShadow(DermisSurface surface, DERMIS_TABLE shadowTable, DermisShadow shadow) {
-    if (shadow.resolved >= 1.0) {
+    if (shadow.resolved == vec3(1.0)) {
         return shadow.measured;
     }
     return mix(dermisShadowLookup(surface.profile, shadowTable, shadow.filtered, shadow.widthMm),
@@ -47,7 +47,7 @@ vec3 dermisScatterShadow(DermisSurface surface, DERMIS_TABLE shadowTable, Dermis
 
 // The same with no texture: each Gaussian's response to the edge is a logistic curve.
 vec3 dermisScatterShadow(DermisSurface surface, DermisShadow shadow) {
-    if (shadow.resolved >= 1.0) {
+    if (shadow.resolved == vec3(1.0)) {
         return shadow.measured;
     }
     DermisProfile profile = surface.profile;

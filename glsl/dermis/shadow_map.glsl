@@ -27,10 +27,9 @@ vec3 dermis_sideways(vec3 normal, vec3 toLight) {
     return normalize(dot(side, side) > 1e-8 ? side : cross(normal, other));
 }
 
-// The unit vector of a tap on a spiral that turns by the golden angle.
-vec2 dermis_spiral(int tap) {
-    float angle = 2.39996323 * float(tap);
-    return vec2(cos(angle), sin(angle));
+// Turns by the golden angle, from one tap of a spiral to the next.
+vec2 dermis_nextOnSpiral(vec2 direction) {
+    return mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888) * direction;
 }
 
 // How far the light travels from the first surface that it meets to `place`; far, if it meets none.

@@ -16,28 +16,36 @@ struct DermisSurface {
 
     // Private from here on.
     DermisCurvature curvature;
+    vec3 blurredNormal;
+    vec3 wideNormal; // the same, tilted by the shape
+    vec3 narrowBlend;
     float bumpsPerMm2;
 };
 
 DermisSurface dermisSurface(DermisProfile profile, vec3 position, vec3 normal, DermisBumps bumps,
                             DermisCurvature curvature) {
     profile.scatter = max(profile.scatter, 0.0);
+    float scatter = dermis_largest(profile.scatter);
     vec3 unit = dermis_unitOr(normal, vec3(0.0, 0.0, 1.0));
     vec3 sharp = dermis_unitOr(bumps.sharp, unit);
     // Only what blurring took from the length counts: some maps store short normals.
     float longest = max(dot(bumps.sharp, bumps.sharp), dot(bumps.blurred, bumps.blurred));
     vec3 blurred = longest > 1e-30 ? bumps.blurred * inversesqrt(longest) : unit;
+    float shortening = max(1.0 - length(blurred), 0.0);
+    blurred = mix(sharp, blurred, min(scatter, 1.0));
+    vec3 wide = blurred + min(scatter, 1.0) * curvature.tilt;
 
+    // What the wide light leaves of each channel's blend falls to its narrow light.
     vec4 levels = abs(clamp(0.5 * bumps.level, 0.0, 3.0) - vec4(0.0, 1.0, 2.0, 3.0));
-    vec3 amount = min(profile.scatter, 1.0);
-    vec3 blend = amount * (profile.normalBlend * max(1.0 - levels, 0.0));
+    vec3 blend = profile.normalBlend * max(1.0 - levels, 0.0);
+    vec3 narrowBlend = max(1.0 - (1.0 - blend) / max(profile.narrowShare, 1e-6), 0.0);
     mat3 normals = mat3(sharp, sharp, sharp) + outerProduct(blurred - sharp, blend) +
-                   outerProduct(curvature.tilt, amount * profile.tiltShare);
+                   outerProduct(wide - blurred, 1.0 - profile.narrowShare);
 
     // Normals that spread with variance s along each axis average to a length of 1 - s.
-    float blurMm = profile.lengthMm * max(dermis_largest(profile.scatter), 1.0);
-    float bumpsPerMm2 = max(1.0 - length(blurred), 0.0) / (blurMm * blurMm);
-    return DermisSurface(profile, position, unit, sharp, normals, curvature, bumpsPerMm2);
+    float blurMm = profile.lengthMm * max(scatter, 1.0);
+    return DermisSurface(profile, position, unit, sharp, normals, curvature, blurred, wide,
+                         narrowBlend, shortening / (blurMm * blurMm));
 }
 
 // With no normal map.
@@ -68,9 +76,39 @@ vec3 dermisSmoothPosition(vec3 position, vec3 normal, float height) {
 // much as the surface's two curvatures do.
 float dermis_curvatureFor(DermisSurface surface, vec3 toLight, float axes) {
     float cosine = dot(surface.normal, toLight);
-    float squared = dot(toLight, surface.curvature.tensor * toLight) +
-                    mix(surface.bumpsPerMm2, surface.curvature.trace / axes, cosine * cosine);
-    return sqrt(max(squared, 0.0));
+    vec3 turn = toLight * surface.curvature.tensor;
+    // Near a ridge the normal varies more than the tensor's linear fit says, and the tilt shows it.
+    const float kTiltToTurn = 2.0;
+    float ridge = kTiltToTurn * dot(surface.curvature.tilt, toLight) / surface.profile.lengthMm;
+    float alongLight = surface.curvature.directional * dermis_squaredSize(surface.curvature.tensor);
+    return sqrt(dot(turn, turn) + ridge * ridge +
+                max(mix(surface.bumpsPerMm2, alongLight / axes, cosine * cosine), 0.0));
+}
+
+// `max(x, 0)` under a Gaussian blur. A parabola of the same height stands in at the corner.
+vec3 dermis_rounded(vec3 x, vec3 deviation) {
+    vec3 inside = max(1.6 * deviation - abs(x), 0.0);
+    return max(x, 0.0) + inside * inside / max(6.4 * deviation, 1e-12);
+}
+
+// How much N.L varies over the bumps that the blurred normal averages.
+float dermis_bumpDeviation(DermisSurface surface) {
+    return sqrt(surface.bumpsPerMm2) * surface.profile.lengthMm *
+           dermis_largest(surface.profile.scatter);
+}
+
+// A shading model is read at the wide normal. This swaps in each channel's own, sharper normal for
+// the light that hardly spreads. Blending the two normals first would let that light round the
+// terminator with the rest.
+vec3 dermis_withDetail(DermisSurface surface, vec3 toLight, float curvaturePerMm, vec3 atWideNormal) {
+    DermisProfile profile = surface.profile;
+    vec3 spread = curvaturePerMm * profile.scatter * profile.narrowDeviationMm;
+    float bumps = dermis_bumpDeviation(surface);
+    vec3 cosines = mix(vec3(dot(surface.sharpNormal, toLight)),
+                       vec3(dot(surface.blurredNormal, toLight)), surface.narrowBlend);
+    vec3 own = dermis_rounded(cosines, sqrt(spread * spread + surface.narrowBlend * bumps * bumps));
+    vec3 counted = dermis_rounded(vec3(dot(surface.wideNormal, toLight)), spread);
+    return max(atWideNormal + profile.narrowShare * (own - counted), 0.0);
 }
 
 // The curvature, in 1/mm, at which the diffuse table is read for a light.

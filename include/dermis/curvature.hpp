@@ -14,10 +14,10 @@ namespace dermis {
 
 /// Ten floats, ready to upload as vertex attributes. Directions are in the mesh's own space.
 struct Curvature {
-    /// xx, yy, zz of the symmetric tensor T, in 1/mm². Along the unit tangent d the normal turns by
-    /// `sqrt(dᵀ T d)` radians a millimetre.
+    /// xx, yy, zz of the symmetric tensor S, in 1/mm. A step d along the surface adds `S d` to the
+    /// normal, so S is positive where the surface bulges.
     glm::vec3 diagonal{0.0F};
-    /// xy, xz, yz of T.
+    /// xy, xz, yz of S.
     glm::vec3 offDiagonal{0.0F};
     /// The mean normal of the surface that scatters light here, less the vertex's own normal.
     glm::vec3 tilt{0.0F};

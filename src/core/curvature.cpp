@@ -1,11 +1,9 @@
-// What scattering sees of a shape is how much the normal varies within the profile's reach. So
-// round each patch, under a kernel of that reach, the normal is fitted as a linear function of
-// position:
+// What scattering sees of a shape is how the normal varies within the profile's reach. So round
+// each patch, under a kernel of that reach, the normal is fitted as a linear function of position:
 //
-//     n ≈ mean + S (x - centre),    T = S Sᵀ + (covariance that the fit leaves) / variance.
+//     n ≈ mean + S (x - centre).
 //
-// The first term is exact on a sphere or a cylinder whatever the kernel, the tessellation or a
-// border does. The second counts bumps that are finer than the kernel.
+// S is exact on a sphere or a cylinder, whatever the kernel, the tessellation or a border does.
 #include <dermis/curvature.hpp>
 
 #include "core/parallel.hpp"
@@ -41,7 +39,6 @@ struct Fit {
     float tiltScale = 0.0F;
     TangentPlane plane;
     glm::mat2 slope{0.0F};
-    glm::mat2 tensor{0.0F};
 };
 
 Fit fitMoments(const Moments& moments, glm::vec3 anchor, float area, float variance) {
@@ -57,12 +54,8 @@ Fit fitMoments(const Moments& moments, glm::vec3 anchor, float area, float varia
     // A few roundings' worth on the diagonal keeps a sliver's fit solvable.
     constexpr double kRidge = 1e-6;
     const glm::dmat2 together(fit.plane.flatten(moments.nx));
-    const glm::dmat2 slope = together * glm::inverse(spread + glm::dmat2(kRidge * meanSpread));
-    const glm::dmat2 left = glm::dmat2(fit.plane.flatten(moments.nn)) - slope * transpose(together);
-    const double reach = std::max<double>(variance, meanSpread);
-    fit.slope = slope;
-    fit.tensor = slope * glm::transpose(slope) + left / reach;
-    fit.tiltScale = static_cast<float>(variance / reach);
+    fit.slope = together * glm::inverse(spread + glm::dmat2(kRidge * meanSpread));
+    fit.tiltScale = static_cast<float>(variance / std::max<double>(variance, meanSpread));
     fit.normalAtAnchor =
         moments.n + fit.plane.lift(fit.slope * fit.plane.flatten(anchor - moments.x));
     return fit;
@@ -88,7 +81,6 @@ public:
                 sum.add(weight, piece.x - own.x, piece.n - own.n);
                 sum.xx += weight * piece.xx;
                 sum.nx += weight * piece.nx;
-                sum.nn += weight * piece.nn;
                 reachNeighbours(patch);
             }
         }
@@ -168,7 +160,7 @@ Curvature curvatureAt(std::uint32_t point, const WeldedMesh& mesh, const Patches
         if (weight > 0.0F) {
             const glm::vec3 mean =
                 fit.normalAtAnchor + fit.plane.lift(fit.slope * fit.plane.flatten(offset));
-            tensor += weight * plane.carry(fit.tensor, fit.plane);
+            tensor += weight * plane.carry(fit.slope, fit.plane);
             tilt += weight * fit.tiltScale * (mean - normal);
             total += weight;
         }
@@ -185,7 +177,7 @@ Curvature curvatureAt(std::uint32_t point, const WeldedMesh& mesh, const Patches
     if (!std::isnormal(total)) {
         return {};
     }
-    Curvature curvature = plane.curvatureOf(tensor / total);
+    Curvature curvature = plane.curvatureOf((tensor + glm::transpose(tensor)) * (0.5F / total));
     curvature.tilt = plane.lift(plane.flatten(tilt / total));
     const float sum = glm::length(curvature.diagonal + curvature.offDiagonal + curvature.tilt);
     return std::isfinite(sum + curvature.meanPerMm) ? curvature : Curvature{};

@@ -1,6 +1,6 @@
-// The four bytes hold the curvature along the tangent, along the bitangent and along the diagonal
-// between them, then the mean. Each is `sqrt(k / 2)` for k in 1/mm, so that gentle curves keep
-// their precision, and all four interpolate safely. glsl/dermis/curvature.glsl reads them.
+// The four bytes hold the tensor along the tangent, along the bitangent and between the two, then
+// the mean. Each is `sqrt(|k| / 2)` for k in 1/mm, so that gentle curves keep their precision. The
+// first three have signs, and 128 is their zero. glsl/dermis/curvature.glsl reads them.
 #include <dermis/curvature.hpp>
 
 #include "core/tangent_plane.hpp"
@@ -12,7 +12,8 @@ namespace dermis {
 namespace {
 
 constexpr float kLargestPerMm = 2.0F;
-constexpr float kLargestCode = 255.0F;
+const glm::vec4 kZeroCode(128.0F, 128.0F, 128.0F, 0.0F);
+const glm::vec4 kCodesToLargest = {127.0F, 127.0F, 127.0F, 255.0F};
 
 TangentPlane frameOf(glm::vec3 normal, glm::vec4 tangent) {
     const glm::vec3 bitangent = glm::cross(normal, glm::vec3(tangent));
@@ -31,25 +32,17 @@ glm::u8vec4 packCurvature(const Curvature& curvature, glm::vec3 normal, glm::vec
     const glm::mat2 flat =
         frameOf(normal, tangent)
             .flatten(glm::mat3(on.x, off.x, off.y, off.x, on.y, off.z, off.y, off.z, on.z));
-    const glm::vec3 squared(flat[0][0], flat[1][1], 0.5F * (flat[0][0] + flat[1][1]) + flat[0][1]);
-    const glm::vec4 perMm(glm::sqrt(glm::max(squared, 0.0F)), curvature.meanPerMm);
-    glm::u8vec4 packed(0);
-    for (int i = 0; i < 4; ++i) {
-        if (perMm[i] > 0.0F) {
-            packed[i] = static_cast<std::uint8_t>(
-                std::lround(kLargestCode * std::sqrt(std::min(perMm[i] / kLargestPerMm, 1.0F))));
-        }
-    }
-    return packed;
+    glm::vec4 perMm(flat[0][0], flat[1][1], flat[0][1], std::max(curvature.meanPerMm, 0.0F));
+    perMm = glm::mix(perMm, glm::vec4(0.0F), glm::isnan(perMm));
+    const glm::vec4 root = glm::sqrt(glm::min(glm::abs(perMm) / kLargestPerMm, 1.0F));
+    return glm::round(kZeroCode + kCodesToLargest * glm::sign(perMm) * root);
 }
 
 Curvature unpackCurvature(glm::u8vec4 packed, glm::vec3 normal, glm::vec4 tangent) {
-    const glm::vec4 root = glm::vec4(packed) / kLargestCode;
-    const glm::vec4 perMm = kLargestPerMm * root * root;
-    const glm::vec4 squared = perMm * perMm;
-    const float cross = squared.z - 0.5F * (squared.x + squared.y);
+    const glm::vec4 root = (glm::vec4(packed) - kZeroCode) / kCodesToLargest;
+    const glm::vec4 perMm = kLargestPerMm * root * glm::abs(root);
     Curvature curvature =
-        frameOf(normal, tangent).curvatureOf({squared.x, cross, cross, squared.y});
+        frameOf(normal, tangent).curvatureOf({perMm.x, perMm.z, perMm.z, perMm.y});
     curvature.meanPerMm = perMm.w;
     return curvature;
 }

@@ -11,4 +11,13 @@ double normalBlurVarianceMm2(const Profile& profile);
 /// that blur is `level` mip levels up. It assumes as much detail in each octave as in the next.
 glm::dvec3 normalBlend(const Profile& profile, double level);
 
+/// The part of a profile that is too narrow to follow the blurred normal.
+struct NarrowLight {
+    glm::dvec3 share{0.0};
+    /// Its mean.
+    glm::dvec3 deviationMm{0.0};
+};
+
+NarrowLight narrowLight(const Profile& profile);
+
 } // namespace dermis

@@ -2,9 +2,12 @@
 
 #include "core/grid.hpp"
 
+#include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/mat4x3.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace dermis {
@@ -19,13 +22,52 @@ void forEachEdge(const WeldedMesh& mesh, Visit visit) {
     }
 }
 
+/// The direction in which a covariance is greatest, which its powers tend to.
+glm::dvec3 longestAxis(glm::dmat3 spread, glm::dvec3 fallback) {
+    constexpr int kSquarings = 24;
+    for (int i = 0; i < kSquarings; ++i) {
+        const double trace = spread[0][0] + spread[1][1] + spread[2][2];
+        if (!std::isnormal(trace)) {
+            return fallback;
+        }
+        spread /= trace;
+        spread *= spread;
+    }
+    const int column = spread[0][0] > 0.25 ? 0 : (spread[1][1] > spread[2][2] ? 1 : 2);
+    return glm::normalize(spread[column]);
+}
+
+/// From millimetres to a grid on the points' own principal axes, so that moving or turning a mesh
+/// does not cut it differently. A mirror plane falls in the middle of cells, not on their walls.
+glm::dmat4x3 gridOf(const std::vector<glm::vec3>& points, double sideMm) {
+    glm::dvec3 centre(0.0);
+    glm::dmat3 spread(0.0);
+    for (const glm::dvec3 point : points) {
+        centre += point;
+        spread += glm::outerProduct(point, point);
+    }
+    const auto count = static_cast<double>(std::max<std::size_t>(points.size(), 1));
+    centre /= count;
+    spread = spread / count - glm::outerProduct(centre, centre);
+
+    const glm::dvec3 first = longestAxis(spread, {1.0, 0.0, 0.0});
+    // The identity in the sum keeps the second axis off the first, even for points on a line.
+    const glm::dmat3 across = glm::dmat3(1.0) - glm::outerProduct(first, first);
+    const glm::dvec3 second =
+        longestAxis(across * (spread + glm::dmat3(sideMm * sideMm)) * across, {0.0, 1.0, 0.0});
+    const glm::dmat3 turn =
+        glm::transpose(glm::dmat3(first, second, glm::cross(first, second))) / sideMm;
+    return {turn[0], turn[1], turn[2], -turn * centre};
+}
+
 /// Numbers the patches, and returns the first point of each.
 std::vector<std::uint32_t> groupPoints(const WeldedMesh& mesh, double sideMm,
                                        std::vector<std::uint32_t>& patchOfPoint) {
     const std::size_t count = mesh.positionsMm.size();
+    const glm::dmat4x3 grid = gridOf(mesh.positionsMm, sideMm);
     std::vector<std::uint32_t> cell(count);
     for (std::size_t point = 0; point < count; ++point) {
-        cell[point] = hashOf(cellOf(glm::dvec3(mesh.positionsMm[point]) / sideMm));
+        cell[point] = hashOf(cellOf(glm::round(grid * glm::dvec4(mesh.positionsMm[point], 1.0))));
     }
 
     std::vector<std::uint32_t> parent(count);
@@ -132,7 +174,6 @@ void Moments::finish(glm::vec3 positionOrigin, glm::vec3 normalOrigin) {
         n /= area;
         xx = xx / area - glm::outerProduct(x, x);
         nx = nx / area - glm::outerProduct(n, x);
-        nn = nn / area - glm::outerProduct(n, n);
     }
     x += positionOrigin;
     n += normalOrigin;

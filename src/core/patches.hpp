@@ -19,7 +19,6 @@ struct Moments {
     glm::vec3 n{0.0F};
     glm::mat3 xx{0.0F};
     glm::mat3 nx{0.0F};
-    glm::mat3 nn{0.0F};
 
     /// Adds a point to the running sums. Offsets from a nearby origin keep floats precise.
     void add(float weight, glm::vec3 positionOffset, glm::vec3 normalOffset) {
@@ -30,7 +29,6 @@ struct Moments {
         n += weightedNormal;
         xx += glm::outerProduct(weightedPosition, positionOffset);
         nx += glm::outerProduct(weightedNormal, positionOffset);
-        nn += glm::outerProduct(weightedNormal, normalOffset);
     }
 
     /// Turns the sums into means and covariances.

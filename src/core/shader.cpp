@@ -13,6 +13,8 @@
 namespace dermis {
 namespace {
 
+constexpr std::size_t kMatrixValues = 12;
+
 std::string glslFloat(float value) {
     // Some compilers warn of a literal too small for a normal float.
     const float written = std::isnormal(value) ? value : 0.0F;
@@ -24,10 +26,17 @@ std::string glslFloat(float value) {
 
 std::string glslValue(const std::vector<float>& values) {
     std::string list;
+    if (values.size() > kMatrixValues) {
+        for (auto first = values.begin(); first != values.end(); first += 4) {
+            list += (list.empty() ? "" : ", ") + glslValue({first, first + 4});
+        }
+        return "vec4[](" + list + ")";
+    }
     for (const float value : values) {
         list += (list.empty() ? "" : ", ") + glslFloat(value);
     }
-    const std::string type = values.size() > 4 ? "mat4x3" : "vec" + std::to_string(values.size());
+    const std::string type =
+        values.size() == kMatrixValues ? "mat4x3" : "vec" + std::to_string(values.size());
     return values.size() == 1 ? list : type + "(" + list + ")";
 }
 
@@ -79,7 +88,7 @@ std::vector<float> std140Profile(const Bake& bake, int layer) {
     const auto align = [&] { block.resize((block.size() + 3) / 4 * 4); };
     for (const ShaderConstant& constant : shaderConstants(bake, layer)) {
         const std::size_t count = constant.values.size();
-        const std::size_t column = count > 4 ? 3 : count;
+        const std::size_t column = count == kMatrixValues ? 3 : 4;
         for (std::size_t i = 0; i < count; ++i) {
             if (count > 1 && i % column == 0) {
                 align();

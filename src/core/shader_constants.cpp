@@ -3,7 +3,7 @@
 #include "core/curve_fit.hpp"
 #include "core/normal_blend.hpp"
 #include "core/scatter_length.hpp"
-#include "core/shadow_scales.hpp"
+#include "core/shadow_taps.hpp"
 #include "core/tables.hpp"
 
 #include <dermis/fit.hpp>
@@ -27,6 +27,14 @@ ShaderConstant constant(const char* name, const Doubles& doubles) {
 
 ShaderConstant constant(const char* name, double value) {
     return {name, {static_cast<float>(value)}};
+}
+
+ShaderConstant tapsConstant(const std::array<glm::dvec4, kShadowTaps>& taps) {
+    ShaderConstant result{"taps", {}};
+    for (const glm::vec4 tap : taps) {
+        result.values.insert(result.values.end(), {tap.x, tap.y, tap.z, tap.w});
+    }
+    return result;
 }
 
 /// The a and b at which `a (s^b - (1 - s)^b)` is the distance from the edge in filter widths, and
@@ -65,7 +73,9 @@ std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
     const Profile& profile = plan.profile;
     const BakeSettings& settings = plan.settings;
     const Curve curve = fitCurve(profile);
-    const ShadowScales scales = shadowScales(profile);
+    const NarrowLight narrow = narrowLight(profile);
+    const ShadowTaps taps = shadowTaps(profile);
+    const Reaches reaches = transmissionReaches(profile);
 
     glm::dmat4x3 blends(0.0);
     for (int column = 0; column < 4; ++column) {
@@ -80,22 +90,30 @@ std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
         ++slot;
     }
 
-    return {constant("scatter", glm::dvec3(1.0)), constant("mmPerUnit", kMmPerMetre),
+    return {constant("scatter", glm::dvec3(1.0)),
+            constant("mmPerUnit", kMmPerMetre),
             constant("layer", static_cast<double>(layer)),
             constant("minRadiusMm", settings.minRadiusMm.value_or(0.0)),
             constant("minWidthMm", settings.minWidthMm.value_or(0.0)),
             constant("sharpen", settings.sharpen),
             constant("penumbra", penumbraConstants(settings.penumbra)),
             constant("axes", settings.shape == Shape::Ring ? 1.0 : 2.0),
-            // A mesh's normals have no detail finer than the blur that tilts them.
-            constant("tiltShare", normalBlend(profile, 1.0)),
+            constant("narrowShare", narrow.share),
             constant("lengthMm", scatterLengthMm(profile)),
             constant("curveDarkening", curve.darkeningMm2),
-            constant("curveMostPerMm", curve.mostPerMm), constant("curveWidthsMm", curve.widthsMm),
-            constant("curveWeights", curve.weights), constant("normalBlend", blends),
-            constant("scalesMm", scales.deviationsMm), constant("scaleShares", scales.shares),
-            constant("narrowVariances", variances[0]), constant("wideVariances", variances[1]),
-            constant("narrowWeights", weights[0]), constant("wideWeights", weights[1]),
+            constant("curveMostPerMm", curve.mostPerMm),
+            constant("curveWidthsMm", curve.widthsMm),
+            constant("curveWeights", curve.weights),
+            constant("normalBlend", blends),
+            constant("narrowDeviationMm", narrow.deviationMm),
+            constant("centreShare", taps.centreShare),
+            tapsConstant(taps.spiral),
+            constant("reachesMm", reaches.deviationsMm),
+            constant("reachShares", reaches.shares),
+            constant("narrowVariances", variances[0]),
+            constant("wideVariances", variances[1]),
+            constant("narrowWeights", weights[0]),
+            constant("wideWeights", weights[1]),
             constant("probes", tableProbes(plan))};
 }
 

@@ -47,13 +47,13 @@ public:
 
     Curvature curvatureOf(const glm::mat2& tensor) const {
         const glm::mat3 lifted = axes_ * tensor * glm::transpose(axes_);
-        // With eigenvalues a² and b², (a + b)² is the trace plus twice the root of the determinant.
-        const float product = std::sqrt(std::max(glm::determinant(tensor), 0.0F));
+        // For eigenvalues a and b, (|a| + |b|)² is (a + b)², less 4ab if their signs differ.
+        const float trace = tensor[0][0] + tensor[1][1];
+        const float sizes = trace * trace - 4.0F * std::min(glm::determinant(tensor), 0.0F);
         Curvature curvature;
         curvature.diagonal = {lifted[0][0], lifted[1][1], lifted[2][2]};
         curvature.offDiagonal = {lifted[0][1], lifted[0][2], lifted[1][2]};
-        curvature.meanPerMm =
-            0.5F * std::sqrt(std::max(tensor[0][0] + tensor[1][1] + 2.0F * product, 0.0F));
+        curvature.meanPerMm = 0.5F * std::sqrt(sizes);
         return curvature;
     }
 

@@ -38,7 +38,7 @@ void main() {
 
     sum += dermisDiffuseLookup(profile, diffuseTable, x, x);
     sum += dermisShadowLookup(profile, shadowTable, x, x);
-    sum += dermisDiffuse(skin, diffuseTable, v) + dermisFastDiffuse(skin, diffuseTable, v);
+    sum += dermisDiffuse(skin, diffuseTable, v);
     sum += dermisScatterShadow(skin, shadowTable, dermisShadow(skin, x, x));
     sum += dermisScatterShadow(skin, dermisFastShadow(skin, v, shadowMap, matrix));
     sum += dermisSharpShadow(skin, v, shadowMap, matrix) + shadow.sharp + shadow.filtered;
@@ -47,7 +47,6 @@ void main() {
     sum += dermisLight(skin, diffuseTable, shadowTable, v, x, shadow.widthMm);
     sum += dermisLight(skin, diffuseTable, shadowTable, v, shadowMap, matrix);
     sum += dermisLight(skin, diffuseTable, shadowTable, v, shadowMap, image, matrix);
-    sum += dermisFastLight(skin, diffuseTable, shadowTable, v, shadow);
     sum += dermisSgLight(skin, v, shadow) + dermisCurveLight(skin, v, shadow);
     sum += dermisWrapLight(skin, v, shadow);
 

@@ -1,0 +1,1 @@
+dermis_add_tests(curvature_tests SOURCES shape_test.cpp mesh_test.cpp LIBRARIES dermis::core)
