@@ -95,10 +95,8 @@ vec3 scatteredShadow(DermisSurface skin, DermisShadow shadow) {
 }
 
 vec3 reflectedLight(DermisSurface skin, vec3 toLight, DermisShadow shadow) {
-#if SHADING_PREINTEGRATED
+#if SHADING_PREINTEGRATED || SHADING_FAST
     return dermisLight(skin, diffuseTable, shadowTable, toLight, shadow);
-#elif SHADING_FAST
-    return dermisFastLight(skin, diffuseTable, shadowTable, toLight, shadow);
 #elif SHADING_SG
     return dermisSgLight(skin, toLight, shadow);
 #elif SHADING_CURVE
