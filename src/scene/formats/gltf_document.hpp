@@ -51,7 +51,8 @@ struct Elements {
 /// An array whose items are made of floats.
 template <typename Item>
 Elements floatElements(const std::vector<Item>& items) {
-    return {bytesOf(items), items.size(), sizeof(Item) / sizeof(float)};
+    constexpr std::size_t kFloatBytes = sizeof(float);
+    return {bytesOf(items), items.size(), sizeof(Item) / kFloatBytes};
 }
 
 inline Elements indexElements(const std::vector<std::uint32_t>& indices) {
