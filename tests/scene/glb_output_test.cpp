@@ -87,8 +87,9 @@ TEST_F(GlbOutput, PacksCurvatureInTheTangentFrame) {
     sample.node()["rotation"] = {0.1, 0.7, 0.5, 0.5};
     expectRoundTrip(sample.write(folder), "out.glb");
     const std::string codes = attribute("_DERMIS_CURVATURE_PACKED").substr(4 * (10 * 65 + 20), 4);
-    const glm::vec4 root = glm::vec4(codes[0], codes[1], codes[2], codes[3]) / 255.0F;
-    EXPECT_TRUE(near(2.0F * root * root, {0.1F, 0.0F, 0.1F / std::sqrt(2.0F), 0.05F}, 0.005F));
+    const glm::vec4 bytes = glm::u8vec4(codes[0], codes[1], codes[2], codes[3]);
+    const glm::vec4 root((glm::vec3(bytes) - 128.0F) / 127.0F, bytes.w / 255.0F);
+    EXPECT_TRUE(near(2.0F * root * glm::abs(root), {0.1F, 0.0F, 0.0F, 0.05F}, 0.005F));
 }
 
 TEST_F(GlbOutput, CanBeBakedAgain) {
