@@ -53,12 +53,12 @@ TEST_F(ViewerFlags, EachViewDiffers) {
 
 TEST_F(ViewerFlags, EachTermMatters) {
     writeRidges();
-    expectDistinct(
-        {"--albedo=ridges.png", "--normal=ridges.png", "--lamp=spot:from=-0.1,0.02,0.03"},
-        {"--disable=albedo", "--disable=normal-map", "--disable=normal-blend",
-         "--disable=curvature", "--disable=shadows", "--disable=shadow-scatter",
-         "--disable=transmission", "--disable=ambient", "--disable=occlusion",
-         "--disable=specular"});
+    expectDistinct({"--albedo=ridges.png", "--normal=ridges.png", "--shadow-size=512",
+                    "--lamp=spot:from=-0.1,0.02,0.03"},
+                   {"--disable=albedo", "--disable=normal-map", "--disable=normal-blend",
+                    "--disable=curvature", "--disable=shadows", "--disable=shadow-scatter",
+                    "--disable=shadow-mips", "--disable=transmission", "--disable=ambient",
+                    "--disable=occlusion", "--disable=specular"});
 }
 
 TEST_F(ViewerFlags, EachScatteringFlagMatters) {

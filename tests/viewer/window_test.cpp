@@ -71,7 +71,7 @@ TEST_F(ViewerWindow, KeysAndDragsChangeThePictureAndItsFlagsDrawItAgain) {
 }
 
 TEST_F(ViewerWindow, ThePanelSwitchesATermAndEditsAndSavesAProfile) {
-    const Words flags = flagsAfter("click 176 312;"  // the specular term
+    const Words flags = flagsAfter("click 23 340;"   // the specular term
                                    "click 157 41;"   // the Profile tab
                                    "click 160 93;"   // its scale
                                    "click 245 453;"  // Save profile

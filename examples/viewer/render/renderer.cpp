@@ -15,7 +15,7 @@ namespace viewer {
 namespace {
 
 /// How far past the visible surface the shadow filters and transmission may read.
-constexpr double kShadowMarginInRadii = 5.0;
+constexpr double kShadowMarginInRadii = 4.0;
 
 /// What output.glsl needs.
 Macros outputMacros(const Settings& settings, const Target& target) {

@@ -22,6 +22,14 @@ bool Settings::shows(Term term) const {
         return view == View::Final || view == View::Ambient || view == View::Specular;
     case Term::Occlusion:
         return shows(Term::Ambient);
+    case Term::ShadowMips: {
+        const auto filters = [&](Shading model) {
+            return isForward(model) ||
+                   (model == Shading::Lambert && lambertShadow == LambertShadow::Filtered);
+        };
+        return shows(Term::ShadowScatter) &&
+               (filters(shading) || filters(compare.value_or(shading)));
+    }
     case Term::Specular:
         return view == View::Final || view == View::Specular;
     default:

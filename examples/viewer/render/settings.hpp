@@ -46,6 +46,7 @@ enum class Term {
     Curvature,
     Shadows,
     ShadowScatter,
+    ShadowMips,
     Transmission,
     Ambient,
     Occlusion,
@@ -53,8 +54,8 @@ enum class Term {
 };
 template <>
 inline constexpr std::array kNames<Term> = {
-    "albedo",         "normal-map",   "normal-blend", "curvature", "shadows",
-    "shadow-scatter", "transmission", "ambient",      "occlusion", "specular"};
+    "albedo",      "normal-map",   "normal-blend", "curvature", "shadows", "shadow-scatter",
+    "shadow-mips", "transmission", "ambient",      "occlusion", "specular"};
 
 /// `Filtered` has the default model's taps, to show what the rest of that model costs.
 enum class LambertShadow { Sharp, Filtered };

@@ -27,10 +27,12 @@ private:
         std::vector<ShadowFace> faces;
         int size = 0;
         Texture depth;
-        Framebuffer framebuffer;
+        /// One a mip level.
+        std::vector<Framebuffer> levels;
     };
 
-    static void draw(Programs& programs, const Model& model, Map& map, int size);
+    static Map makeMap(int size, int levels);
+    static void draw(Programs& programs, const Model& model, const Map& map);
 
     std::array<Map, kMaxLights> maps_;
     glm::mat4 receiversView_{0.0F};
