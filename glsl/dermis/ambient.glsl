@@ -7,15 +7,13 @@
 // The profile's zonal factors of orders 1 and 2 on a sphere, for one channel. The second is
 // 1 - 3 first / sharpness.
 vec2 dermis_zonalFactors(DermisProfile profile, float curvaturePerMm, int channel) {
-    float perMm = profile.scatter[channel] * curvaturePerMm;
-    vec4 narrowSpread = min(perMm * perMm * profile.narrowVariances, 1e12);
-    vec4 wideSpread = min(perMm * perMm * profile.wideVariances, 1e12);
-    vec4 narrow = dermis_meanLength(narrowSpread);
-    vec4 wide = dermis_meanLength(wideSpread);
-    vec3 first = profile.narrowWeights * narrow + profile.wideWeights * wide;
-    vec3 second = 1.0 - 3.0 * (profile.narrowWeights * (narrow * narrowSpread) +
-                               profile.wideWeights * (wide * wideSpread));
-    return vec2(first[channel], second[channel]);
+    dermis_Lobes lobes = dermis_lobesOf(profile, curvaturePerMm, channel);
+    vec2 factors = vec2(0.0, 1.0);
+    for (int four = 0; four < 2; ++four) {
+        vec4 first = lobes.weights[four] * dermis_meanLength(lobes.spreads[four]);
+        factors += vec2(dot(first, vec4(1.0)), -3.0 * dot(first, min(lobes.spreads[four], 1e12)));
+    }
+    return factors;
 }
 
 // From the radiance as real spherical harmonics, orthonormal and with no alternating sign, in the

@@ -14,6 +14,26 @@ vec4 dermis_meanLength(vec4 spread) {
     return mix(closed, series, lessThan(sharpness, vec4(0.25)));
 }
 
+// How much of a Gaussian's light a sphere has room for: 1 - exp(-2 sharpness).
+vec4 dermis_coverage(vec4 spread) {
+    vec4 twice = 2.0 / clamp(spread, 1e-12, 1e12);
+    return mix(1.0 - exp(-twice), twice * (1.0 - 0.5 * twice), lessThan(twice, vec4(0.01)));
+}
+
+// One channel of the profile on a sphere.
+struct dermis_Lobes {
+    mat2x4 spreads;
+    mat2x4 weights;
+};
+
+dermis_Lobes dermis_lobesOf(DermisProfile profile, float curvaturePerMm, int channel) {
+    float perMm = min(profile.scatter[channel] * curvaturePerMm, 1e6);
+    mat2x4 spreads = perMm * perMm * mat2x4(profile.narrowVariances, profile.wideVariances);
+    mat2x4 weights = mat2x4(transpose(profile.narrowWeights)[channel] * dermis_coverage(spreads[0]),
+                            transpose(profile.wideWeights)[channel] * dermis_coverage(spreads[1]));
+    return dermis_Lobes(spreads, weights / dot(weights[0] + weights[1], vec4(1.0)));
+}
+
 // Lambert's law averaged under lobes: the law itself, shortened, and a cubic that rounds its
 // corner. The cubic's slope cancels the corner's, and its height is fitted to conserve energy.
 vec4 dermis_lobeIrradiance(vec4 meanLength, float cosine) {
@@ -27,14 +47,14 @@ vec4 dermis_lobeIrradiance(vec4 meanLength, float cosine) {
 // axis. Convolving two lobes multiplies their mean lengths.
 vec3 dermis_scatterLobe(DermisProfile profile, float curvaturePerMm, vec3 cosines,
                         float lightMeanLength) {
-    vec3 result;
+    vec3 result = vec3(0.0);
     for (int channel = 0; channel < 3; ++channel) {
-        float perMm = profile.scatter[channel] * curvaturePerMm;
-        vec4 narrow = lightMeanLength * dermis_meanLength(perMm * perMm * profile.narrowVariances);
-        vec4 wide = lightMeanLength * dermis_meanLength(perMm * perMm * profile.wideVariances);
-        result[channel] =
-            (profile.narrowWeights * dermis_lobeIrradiance(narrow, cosines[channel]) +
-             profile.wideWeights * dermis_lobeIrradiance(wide, cosines[channel]))[channel];
+        dermis_Lobes lobes = dermis_lobesOf(profile, curvaturePerMm, channel);
+        for (int four = 0; four < 2; ++four) {
+            vec4 meanLength = lightMeanLength * dermis_meanLength(lobes.spreads[four]);
+            result[channel] +=
+                dot(lobes.weights[four], dermis_lobeIrradiance(meanLength, cosines[channel]));
+        }
     }
     return result;
 }

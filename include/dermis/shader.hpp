@@ -14,7 +14,7 @@ namespace dermis {
 std::string insertLibrary(std::string_view source, const Bake& bake);
 
 /// The same for several bakes, whose tables are the layers of two array textures. It defines the
-/// array `DERMIS_PROFILES`. Throws Error if there is no bake.
+/// array `DERMIS_PROFILES`, whose first is `DERMIS_PROFILE`. Throws Error if there is no bake.
 std::string insertLibrary(std::string_view source, const std::vector<Bake>& bakes);
 
 /// The whole library as one flat file with no `#version`: what `dermis glsl` prints.

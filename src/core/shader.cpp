@@ -80,7 +80,7 @@ std::string insertLibrary(std::string_view source, const std::vector<Bake>& bake
     for (std::size_t layer = 0; layer < bakes.size(); ++layer) {
         text += (layer == 0 ? "" : ", ") + glslConstructor(bakes[layer], static_cast<int>(layer));
     }
-    return insertAfterDirectives(source, text + ");\n");
+    return insertAfterDirectives(source, text + ");\n#define DERMIS_PROFILE DERMIS_PROFILES[0]\n");
 }
 
 std::vector<float> std140Profile(const Bake& bake, int layer) {

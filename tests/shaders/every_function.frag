@@ -1,6 +1,4 @@
-// Calls every public function, beside the names that hosts commonly claim.
-#define PI 3.14159265
-#define saturate(x) clamp(x, 0.0, 1.0)
+// Calls every public function. The test defines PI and saturate first, as hosts commonly do.
 
 #ifdef VULKAN
 #define BINDING(n) layout(binding = n)

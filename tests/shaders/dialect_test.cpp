@@ -1,0 +1,169 @@
+// The library, and the guide's snippets, in other people's compilers and with their worst inputs.
+#include "shaders/casters.hpp"
+
+#include "support/process.hpp"
+
+#include <gmock/gmock.h>
+
+#include <regex>
+
+namespace dermis::test {
+namespace {
+
+const std::string kSource = DERMIS_SOURCE;
+
+Bake smallBake(const Profile& profile = presetProfile()) {
+    BakeSettings settings;
+    settings.width = settings.height = 16;
+    return bake(profile, settings);
+}
+
+void expectCleanCompile(const std::string& shader, const std::string& stage = "frag",
+                        bool vulkan = false) {
+    const ScratchFolder folder;
+    std::vector<std::string> command{DERMIS_GLSLANG, folder.write("host." + stage, shader)};
+    if (vulkan) {
+        command.insert(command.end(), {"-V", "-o", folder / "host.spv"});
+    }
+    const Outcome outcome = run(command);
+    EXPECT_EQ(outcome.exitCode, 0) << outcome.out;
+    EXPECT_THAT(outcome.out, testing::Not(testing::HasSubstr("WARNING")));
+}
+
+TEST(Dialects, EveryFunctionCompilesCleanlyBesideAHostsOwnNames) {
+    const std::string host = contents(kSource + "/tests/shaders/every_function.frag");
+    const std::string claimed = "#define PI 3.14159265\n#define saturate(x) clamp(x, 0.0, 1.0)\n";
+    for (const std::string version : {"330 core", "450 core", "300 es", "450"}) {
+        const std::string head = "#version " + version + "\n" + claimed;
+        expectCleanCompile(head + insertLibrary(host, smallBake()), "frag", version == "450");
+        expectCleanCompile(head + insertLibrary(host, std::vector(2, smallBake())), "frag",
+                           version == "450");
+    }
+}
+
+TEST(Dialects, ThatShaderCallsEveryPublicFunctionAndTheReferenceNamesIt) {
+    const std::string library(glslLibrary());
+    const std::string host = contents(kSource + "/tests/shaders/every_function.frag");
+    const std::string reference = contents(kSource + "/docs/reference.md");
+    const std::regex definition(R"(\n\w+ (\w+)\()");
+    int count = 0;
+    for (std::sregex_iterator at(library.begin(), library.end(), definition), end; at != end; ++at) {
+        const std::string name = (*at)[1];
+        ASSERT_THAT(name, testing::StartsWith("dermis"));
+        if (name[6] != '_') {
+            EXPECT_NE(host.find(name + "("), std::string::npos) << name;
+            EXPECT_NE(reference.find(name + "("), std::string::npos) << name;
+            ++count;
+        }
+    }
+    EXPECT_GT(count, 30);
+}
+
+/// The text of each fenced block of one language.
+std::vector<std::string> blocksOf(const std::string& page, const std::string& language) {
+    const std::string text = contents(kSource + "/" + page);
+    const std::string fence = "```" + language + "\n";
+    std::vector<std::string> blocks;
+    for (std::size_t at = text.find(fence); at != std::string::npos; at = text.find(fence, at)) {
+        at += fence.size();
+        blocks.push_back(text.substr(at, text.find("```", at) - at));
+    }
+    return blocks;
+}
+
+TEST(Guide, BothSidesOfItsDiffCompile) {
+    const std::vector<std::string> diffs = blocksOf("docs/integration.md", "diff");
+    ASSERT_EQ(diffs.size(), 1U);
+    std::string before;
+    std::string after;
+    std::istringstream lines(diffs[0]);
+    for (std::string line; std::getline(lines, line);) {
+        line.resize(std::max<std::size_t>(line.size(), 1), ' ');
+        before += line[0] == '+' ? "" : line.substr(1) + "\n";
+        after += line[0] == '-' ? "" : line.substr(1) + "\n";
+    }
+    expectCleanCompile(before);
+    expectCleanCompile(insertLibrary(after, smallBake()));
+}
+
+TEST(Guide, EverySnippetCompiles) {
+    const std::string host = contents(kSource + "/tests/shaders/snippet_host.frag");
+    for (const char* page : {"README.md", "docs/integration.md"}) {
+        const std::vector<std::string> snippets = blocksOf(page, "glsl");
+        EXPECT_FALSE(snippets.empty()) << page;
+        for (const std::string& snippet : snippets) {
+            std::string shader = host;
+            shader.insert(shader.find("// The snippet"), snippet);
+            expectCleanCompile(snippet.find("DERMIS_PROFILES") == std::string::npos
+                                   ? insertLibrary(shader, smallBake())
+                                   : insertLibrary(shader, std::vector(2, smallBake())));
+        }
+    }
+}
+
+/// Each model and term, for the normal x.xyz.
+const std::string kEverything = R"(
+    vec2 uv = x.w * gl_FragCoord.xy;
+    vec3 position = 10.0 * x.xyz;
+    DermisBumps bumps = dermisBumps(profile, image, uv, position, mat3(x.yzx, x.zxy, x.xyz));
+    DermisSurface skin = dermisSurface(profile, position, x.xyz, bumps);
+    DermisShadow shadow = dermisShadow(skin, kUp, shadowMap, worldToShadow);
+    vec3 sum = dermisLight(skin, diffuseTable, shadowTable, kUp, shadowMap, depthMap, worldToShadow);
+    sum += dermisCurveLight(skin, kUp, dermisFastShadow(skin, kUp, shadowMap, worldToShadow));
+    sum += dermisWrapLight(skin, kUp, dermisShadow(skin, x.z, x.w));
+    skin = dermisSurface(profile, position, x.xyz, dermisPackedCurvature(abs(x), x.xyz, x));
+    sum += dermisSgLight(skin, kUp, shadow) + dermisAmbient(skin, kUp, x.w, vec3(1.0));
+    sum += dermisAmbient(skin, vec3[9](kUp, kUp, kUp, kUp, kUp, kUp, kUp, kUp, kUp));
+    sum += dermisTransmission(skin, kUp, dermisShadowThicknessMm(skin, kUp, depthMap, worldToShadow));
+    sum += dermisTranslucency(DermisTranslucency(1.0, x.w, 1.0, 0.0), x.xyz, kUp, kUp,
+                              dermisBeerLambert(dermisAbsorption(abs(x.xyz), x.w), x.w));
+    return sum + dermisSpecular(skin, kUp, -x.xyz, x.w) + dermisSpecular(skin, kUp, kUp, x.w);)";
+
+std::vector<glm::dvec3> shadeEverything(Rig& rig, const std::string& setUp, const Inputs& inputs) {
+    rig.drawShadowMap(kSun.worldToClip(40.0), ball(10.0), 256);
+    const glm::u8vec4 texels[] = {
+        {128, 128, 255, 0}, {160, 120, 250, 0}, {100, 150, 245, 0}, {128, 90, 248, 0}};
+    Rig::upload(kImageUnit, 2, 2, texels, GL_RGBA8, GL_UNSIGNED_BYTE);
+    return rig.run(setUp + kEverything, inputs);
+}
+
+TEST(Dialects, DesktopAndEsGiveTheSamePixels) {
+    Inputs inputs = sweep(0.0, kPi, 200);
+    for (glm::vec4& input : inputs) {
+        input = {0.6 * std::sin(input.x), 0.8 * std::sin(input.x), std::cos(input.x), 0.3};
+    }
+    std::vector<std::vector<glm::dvec3>> pictures;
+    for (const common::Api api : {common::Api::OpenGl45, common::Api::OpenGlEs30}) {
+        Rig rig(bake(), api);
+        pictures.push_back(shadeEverything(rig, "", inputs));
+    }
+    EXPECT_GT(pictures[0][20].r, 3.0);
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        ASSERT_LT(largestDifference(pictures[0][i], pictures[1][i]), 1e-4) << i;
+    }
+}
+
+TEST(WorstInputs, GiveFiniteLight) {
+    // In pairs, so that derivatives are 0: no normal, light along it and against it, and no UVs.
+    Inputs inputs;
+    for (const glm::vec3 normal : {glm::vec3(0), {0, 0, 1}, {0, 0, -1}, {1, 0, 0}, {1e-20, 0, 0}}) {
+        inputs.insert(inputs.end(), 2, {normal, 0.0F});
+        inputs.insert(inputs.end(), 2, {normal, 1.0F});
+    }
+    for (const Profile& profile : {presetProfile(), Profile{"none", {{0.0, glm::dvec3(1.0)}}}}) {
+        Rig rig(smallBake(profile));
+        Inputs all;
+        for (int scale = 0; scale < 3; ++scale) {
+            all.insert(all.end(), inputs.begin(), inputs.end());
+        }
+        const std::string scatter = "profile.scatter = vec3(vec3(1.0, 0.0, 1e4)[int(gl_FragCoord.x) / " +
+                                    std::to_string(inputs.size()) + "]);";
+        const auto lights = shadeEverything(rig, scatter, all);
+        for (std::size_t i = 0; i < lights.size(); ++i) {
+            EXPECT_TRUE(std::isfinite(glm::length(lights[i]))) << profile.name << ", input " << i;
+        }
+    }
+}
+
+} // namespace
+} // namespace dermis::test
