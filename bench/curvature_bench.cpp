@@ -46,7 +46,8 @@ std::vector<glm::mat3> plainTensors(const scene::Scene& mesh) {
             wanted += rows * turn;
         }
         const glm::vec3 fit = glm::inverse(normalEquations) * wanted;
-        const glm::mat3 tensor = axes * glm::mat2(fit.x, fit.y, fit.y, fit.z) * glm::transpose(axes);
+        const glm::mat3 tensor =
+            axes * glm::mat2(fit.x, fit.y, fit.y, fit.z) * glm::transpose(axes);
         for (std::size_t i = first; i < first + 3; ++i) {
             tensors[mesh.indices[i]] += area * tensor;
             areas[mesh.indices[i]] += area;

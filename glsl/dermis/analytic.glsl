@@ -7,23 +7,21 @@
 
 // The profile as spherical Gaussians. It follows the sphere table.
 vec3 dermisSgDiffuse(DermisSurface surface, vec3 toLight) {
-    float perMm = dermis_curvatureFor(surface, toLight, 2.0);
-    vec3 cosines = vec3(dot(surface.wideNormal, toLight));
-    return dermis_withDetail(surface, toLight, perMm,
-                             dermis_scatterLobe(surface.profile, perMm, cosines, 1.0));
+    dermis_StandIn sphere = dermis_standIn(surface, toLight, 2.0);
+    vec3 light = dermis_scatterLobe(surface.profile, sphere.perMm, vec3(sphere.cosine), 1.0);
+    return dermis_withDetail(surface, toLight, sphere, light);
 }
 
 // Lambert's law, dimmed, with parabolas that round its corner. The baker fits it to the ring table.
 vec3 dermisCurveDiffuse(DermisSurface surface, vec3 toLight) {
     DermisProfile profile = surface.profile;
-    float perMm = dermis_curvatureFor(surface, toLight, 1.0);
-    float scaled = min(dermis_largest(profile.scatter) * perMm, profile.curveMostPerMm);
-    float cosine = dot(surface.wideNormal, toLight);
-    vec4 widths = scaled * profile.curveWidthsMm;
-    vec4 inside = max(widths - abs(cosine), 0.0);
-    vec3 curve = max(cosine, 0.0) * (1.0 - profile.curveDarkening * scaled * scaled) +
+    dermis_StandIn ring = dermis_standIn(surface, toLight, 1.0);
+    float perMm = min(dermis_largest(profile.scatter) * ring.perMm, profile.curveMostPerMm);
+    vec4 widths = perMm * profile.curveWidthsMm;
+    vec4 inside = max(widths - abs(ring.cosine), 0.0);
+    vec3 light = max(ring.cosine, 0.0) * (1.0 - profile.curveDarkening * perMm * perMm) +
                  profile.curveWeights * (inside * inside * (0.25 / max(widths, 1e-12)));
-    return dermis_withDetail(surface, toLight, perMm, curve);
+    return dermis_withDetail(surface, toLight, ring, light);
 }
 
 // Wrapped light that conserves energy over a sphere. It wraps just far enough to be as bright at
@@ -34,7 +32,7 @@ vec3 dermisWrapDiffuse(DermisSurface surface, vec3 toLight) {
     vec3 deviationMm = profile.narrowWeights * sqrt(profile.narrowVariances) +
                        profile.wideWeights * sqrt(profile.wideVariances);
     vec3 wrap = min(kNormalDensityAtZero * profile.scatter * deviationMm *
-                        dermis_curvatureFor(surface, toLight, 2.0), 1.0);
+                        dermisCurvatureToward(surface, toLight), 1.0);
     return max(toLight * surface.normals + wrap, 0.0) / ((1.0 + wrap) * (1.0 + wrap));
 }
 

@@ -7,10 +7,9 @@
 
 // One fetch.
 vec3 dermisDiffuse(DermisSurface surface, DERMIS_TABLE diffuseTable, vec3 toLight) {
-    float perMm = dermisCurvatureToward(surface, toLight);
-    float cosine = dot(surface.wideNormal, toLight);
-    return dermis_withDetail(surface, toLight, perMm,
-                             dermisDiffuseLookup(surface.profile, diffuseTable, cosine, perMm));
+    dermis_StandIn standIn = dermis_standIn(surface, toLight, surface.profile.axes);
+    vec3 light = dermisDiffuseLookup(surface.profile, diffuseTable, standIn.cosine, standIn.perMm);
+    return dermis_withDetail(surface, toLight, standIn, light);
 }
 
 #endif

@@ -68,11 +68,11 @@ DermisShadow dermisFastShadow(DermisSurface surface, vec3 toLight, highp sampler
         max(kDeviation * profile.lengthMm * dermis_largest(profile.scatter), around.texelMm);
     float level = log2(kSpacing * deviationMm / around.texelMm);
     float seen = 0.0;
-    vec2 direction = vec2(1.0, 0.0);
-    for (int tap = kTaps - 1; tap >= 0; --tap) {
-        float radius = sqrt(-2.0 * log(1.0 - (float(tap) + 0.5) / float(kTaps)));
-        seen += dermis_tap(shadowMap, around, direction, kRise, radius * deviationMm, level);
-        direction = dermis_nextOnSpiral(direction);
+    for (int tap = 0; tap < kTaps; ++tap) {
+        // A triangle inside a square: each is balanced, so that the edge does not move.
+        float angle = tap < 3 ? 2.09439510 * float(tap) : 1.57079633 * (float(tap) + 0.5);
+        seen += dermis_tap(shadowMap, around, vec2(cos(angle), sin(angle)), kRise,
+                           (tap < 3 ? 0.7 : 1.5) * deviationMm, level);
     }
     // With the centre's light taken out, the table's must spread further than the whole profile's.
     float widthMm = profile.penumbra.z * deviationMm / kDeviation;

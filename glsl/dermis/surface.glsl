@@ -71,18 +71,30 @@ vec3 dermisSmoothPosition(vec3 position, vec3 normal, float height) {
     return position + normal * max(height - dot(position, normal), 0.0);
 }
 
-// The curvature at which a ring (1 axis) or a sphere (2 axes) shades as this surface does. Across
-// the light that is the rate at which N.L changes. Along it, it is what shortens the mean normal as
-// much as the surface's two curvatures do.
-float dermis_curvatureFor(DermisSurface surface, vec3 toLight, float axes) {
-    float cosine = dot(surface.normal, toLight);
-    vec3 turn = toLight * surface.curvature.tensor;
+// A ring or a sphere that shades as a surface does: `strength * table(cosine, perMm)`.
+struct dermis_StandIn {
+    float cosine;
+    float perMm;
+    float strength;
+};
+
+// Under the profile, N.L has a mean that both curvatures lower, and a spread that only the turn
+// toward the light widens. A ring (1 axis) or a sphere (2) matches the first by its curvature, and
+// the second by how much of the light lies across it. That is exact on a cylinder, lit from anywhere.
+dermis_StandIn dermis_standIn(DermisSurface surface, vec3 toLight, float axes) {
     // Near a ridge the normal varies more than the tensor's linear fit says, and the tilt shows it.
     const float kTiltToTurn = 2.0;
-    float ridge = kTiltToTurn * dot(surface.curvature.tilt, toLight) / surface.profile.lengthMm;
-    float alongLight = surface.curvature.directional * dermis_squaredSize(surface.curvature.tensor);
-    return sqrt(dot(turn, turn) + ridge * ridge +
-                max(mix(surface.bumpsPerMm2, alongLight / axes, cosine * cosine), 0.0));
+    const float kFlat = 1e-12;
+    DermisCurvature curvature = surface.curvature;
+    float cosine = dot(surface.wideNormal, toLight);
+    float sineSquared = max(1.0 - cosine * cosine, 0.0);
+    float ridge = kTiltToTurn * dot(curvature.tilt, toLight) / surface.profile.lengthMm;
+    float rough = ridge * ridge + sineSquared * surface.bumpsPerMm2;
+    vec3 turn = toLight * curvature.tensor;
+    float across = dot(turn, turn) + rough;
+    float whole = mix(across, dermis_squaredSize(curvature.tensor) / axes + rough, curvature.directional);
+    float strength = sqrt(mix(1.0, cosine * cosine + (across + kFlat) / (whole + kFlat), curvature.directional));
+    return dermis_StandIn(cosine / strength, sqrt(whole), strength);
 }
 
 // `max(x, 0)` under a Gaussian blur. A parabola of the same height stands in at the corner.
@@ -97,23 +109,24 @@ float dermis_bumpDeviation(DermisSurface surface) {
            dermis_largest(surface.profile.scatter);
 }
 
-// A shading model is read at the wide normal. This swaps in each channel's own, sharper normal for
+// A shading model is read on the stand-in, at the wide normal. This swaps in each channel's own, sharper normal for
 // the light that hardly spreads. Blending the two normals first would let that light round the
 // terminator with the rest.
-vec3 dermis_withDetail(DermisSurface surface, vec3 toLight, float curvaturePerMm, vec3 atWideNormal) {
+vec3 dermis_withDetail(DermisSurface surface, vec3 toLight, dermis_StandIn standIn, vec3 onStandIn) {
     DermisProfile profile = surface.profile;
-    vec3 spread = curvaturePerMm * profile.scatter * profile.narrowDeviationMm;
+    vec3 spread = standIn.strength * standIn.perMm * profile.scatter * profile.narrowDeviationMm;
     float bumps = dermis_bumpDeviation(surface);
     vec3 cosines = mix(vec3(dot(surface.sharpNormal, toLight)),
                        vec3(dot(surface.blurredNormal, toLight)), surface.narrowBlend);
     vec3 own = dermis_rounded(cosines, sqrt(spread * spread + surface.narrowBlend * bumps * bumps));
     vec3 counted = dermis_rounded(vec3(dot(surface.wideNormal, toLight)), spread);
-    return max(atWideNormal + profile.narrowShare * (own - counted), 0.0);
+    return max(standIn.strength * onStandIn + profile.narrowShare * (own - counted), 0.0);
 }
 
-// The curvature, in 1/mm, at which the diffuse table is read for a light.
+// The curvature that a light sees, in 1/mm: at the terminator, the rate at which N.L changes.
 float dermisCurvatureToward(DermisSurface surface, vec3 toLight) {
-    return dermis_curvatureFor(surface, toLight, surface.profile.axes);
+    dermis_StandIn standIn = dermis_standIn(surface, toLight, surface.profile.axes);
+    return standIn.strength * standIn.perMm;
 }
 
 #endif

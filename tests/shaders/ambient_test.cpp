@@ -57,8 +57,9 @@ TEST(Ambient, LobesMatchIntegrationOverASphere) {
                                  std::to_string(sharpness) + ", vec3(" + std::to_string(amplitude) +
                                  "));";
         const auto lobe = [=](double c) { return amplitude * std::exp(sharpness * (c - 1.0)); };
-        EXPECT_LT(rig.largestError(body, kCosinesAndCurvatures, sphereUnder(rig.bake.profile, lobe)),
-                  0.008)
+        EXPECT_LT(
+            rig.largestError(body, kCosinesAndCurvatures, sphereUnder(rig.bake.profile, lobe)),
+            0.008)
             << sharpness;
     }
 }
@@ -70,9 +71,9 @@ TEST(Ambient, WhiteStaysWhiteAtEveryCurvature) {
             DermisBumps(leaning(x.x), 0.8 * kUp, 3.0), dermisCurvature(x.y));
         vec3 none = vec3(0.0);
         return )";
-    for (const char* call :
-         {"dermisAmbient(skin, vec3[9](vec3(3.5449077), none, none, none, none, none, none, none, none));",
-          "dermisAmbient(skin, kUp, 0.0, vec3(1.0));"}) {
+    for (const char* call : {"dermisAmbient(skin, vec3[9](vec3(3.5449077), none, none, none, none, "
+                             "none, none, none, none));",
+                             "dermisAmbient(skin, kUp, 0.0, vec3(1.0));"}) {
         EXPECT_LT(rig.largestError(bumpy + call, sweep(-1.0, 1.0, 5, {0.0, 0.01, 0.5, 30.0, 1e6}),
                                    [](auto) { return glm::dvec3(1.0); }),
                   1e-4)

@@ -29,8 +29,7 @@ inline void PrintTo(const LightView& view, std::ostream* out) {
 }
 
 constexpr LightView kSun{"orthographic", false, false};
-constexpr LightView kLightViews[] = {
-    kSun, {"perspective", true, false}, {"reversed", true, true}};
+constexpr LightView kLightViews[] = {kSun, {"perspective", true, false}, {"reversed", true, true}};
 
 /// Through `normal * offset`.
 inline Caster plane(glm::dvec3 normal, double offset = 0.0) {

@@ -47,7 +47,8 @@ TEST(Dialects, ThatShaderCallsEveryPublicFunctionAndTheReferenceNamesIt) {
     const std::string reference = contents(kSource + "/docs/reference.md");
     const std::regex definition(R"(\n\w+ (\w+)\()");
     int count = 0;
-    for (std::sregex_iterator at(library.begin(), library.end(), definition), end; at != end; ++at) {
+    for (std::sregex_iterator at(library.begin(), library.end(), definition), end; at != end;
+         ++at) {
         const std::string name = (*at)[1];
         ASSERT_THAT(name, testing::StartsWith("dermis"));
         if (name[6] != '_') {
@@ -156,8 +157,9 @@ TEST(WorstInputs, GiveFiniteLight) {
         for (int scale = 0; scale < 3; ++scale) {
             all.insert(all.end(), inputs.begin(), inputs.end());
         }
-        const std::string scatter = "profile.scatter = vec3(vec3(1.0, 0.0, 1e4)[int(gl_FragCoord.x) / " +
-                                    std::to_string(inputs.size()) + "]);";
+        const std::string scatter =
+            "profile.scatter = vec3(vec3(1.0, 0.0, 1e4)[int(gl_FragCoord.x) / " +
+            std::to_string(inputs.size()) + "]);";
         const auto lights = shadeEverything(rig, scatter, all);
         for (std::size_t i = 0; i < lights.size(); ++i) {
             EXPECT_TRUE(std::isfinite(glm::length(lights[i]))) << profile.name << ", input " << i;

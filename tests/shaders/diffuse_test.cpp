@@ -23,7 +23,7 @@ TEST(Diffuse, CylinderLitAlongItsAxisScattersAsItsCrossSection) {
         return dermisDiffuse(dermisSurface(profile, vec3(0), kUp, cylinder), diffuseTable, toLight);)";
     const Expectation across = diffusion(rig.bake.profile, Shape::Ring);
     EXPECT_LT(rig.largestError(body, kCosinesAndRadii, [&](auto x) { return 0.6 * across(x); }),
-              0.005);
+              0.002);
 }
 
 TEST(Diffuse, SphereComesRightFromEitherTable) {
@@ -75,17 +75,18 @@ TEST(Diffuse, SphericalGaussiansFollowTheSphere) {
 TEST(Diffuse, SphericalGaussiansTakeAWidthForEachChannel) {
     Rig rig;
     const glm::dvec3 scales(0.5, 3.0, 6.0);
-    EXPECT_LT(rig.largestError("profile.scatter = vec3(0.5, 3.0, 6.0);" + onCurve("dermisSgDiffuse"),
-                               kCosinesAndRadii,
-                               [&](glm::dvec4 x) {
-                                   glm::dvec3 light;
-                                   for (int i = 0; i < 3; ++i) {
-                                       light[i] = trueDiffuse(rig.bake.profile, Shape::Sphere, x.x,
-                                                              scales[i] / x.y)[i];
-                                   }
-                                   return light;
-                               }),
-              0.005);
+    EXPECT_LT(
+        rig.largestError("profile.scatter = vec3(0.5, 3.0, 6.0);" + onCurve("dermisSgDiffuse"),
+                         kCosinesAndRadii,
+                         [&](glm::dvec4 x) {
+                             glm::dvec3 light;
+                             for (int i = 0; i < 3; ++i) {
+                                 light[i] = trueDiffuse(rig.bake.profile, Shape::Sphere, x.x,
+                                                        scales[i] / x.y)[i];
+                             }
+                             return light;
+                         }),
+        0.005);
 }
 
 TEST(Diffuse, CurveFollowsTheRingForEveryPreset) {
@@ -130,9 +131,11 @@ TEST(CurvatureSources, AllGiveOneCylinderTheSameCurvature) {
     Inputs inputs(32, bytes / 255.0F);
     for (const std::string source :
          {"dermisCurvature(vec3(0.36, 0.64, 0) / 25.0, vec3(0.48, 0, 0) / 25.0, vec4(0))",
-          "dermisCurvature(vec3(0.04, 0, 0), vec3(0), vec4(0), 7.0 * mat3(round, -0.8, 0.6, 0, kUp))",
+          "dermisCurvature(vec3(0.04, 0, 0), vec3(0), vec4(0), 7.0 * mat3(round, -0.8, 0.6, 0, "
+          "kUp))",
           "dermisPackedCurvature(x, kUp, vec4(0, 1, 0, -1))",
-          "dermisDerivativeCurvature(profile, position, kUp + round * dot(round, position) / 25.0)"}) {
+          "dermisDerivativeCurvature(profile, position, kUp + round * dot(round, position) / "
+          "25.0)"}) {
         // The pixels are sheared and stretched, as on a surface seen at a slant.
         const std::string body = R"(
             vec3 round = vec3(0.6, 0.8, 0.0);
@@ -141,8 +144,9 @@ TEST(CurvatureSources, AllGiveOneCylinderTheSameCurvature) {
                                  source + R"();
             return vec3(dermisCurvatureToward(skin, round), dermisCurvatureToward(skin, round.yxz),
                         dermisCurvatureToward(skin, vec3(-0.8, 0.6, 0.0)));)";
-        EXPECT_LT(rig.largestError(body, inputs, [](auto) { return glm::dvec3(1, 0.96, 0) / 25.0; }),
-                  0.002)
+        EXPECT_LT(
+            rig.largestError(body, inputs, [](auto) { return glm::dvec3(1, 0.96, 0) / 25.0; }),
+            0.002)
             << source;
     }
 }

@@ -22,16 +22,16 @@ TEST(Specular, IsTwoCookTorranceLobesOnTheSharpNormal) {
         DermisBumps bumps = DermisBumps(kUp, leaning(0.5), 2.0);
         DermisSurface skin = dermisSurface(profile, vec3(0), leaning(0.8), bumps, dermisCurvature(0.2));
         return vec3(dermisSpecular(skin, leaning(x.x), vec3(-0.48, 0.36, 0.8), x.y));)";
-    EXPECT_LT(rig.largestError(body, sweep(-0.49, 0.99, 38, {0.3, 0.5, 0.75}),
-                               [](glm::dvec4 x) {
-                                   const glm::dvec3 toLight(std::sqrt(1.0 - x.x * x.x), 0.0, x.x);
-                                   const auto lobe = [&](double roughness) {
-                                       return cookTorrance(toLight, {-0.48, 0.36, 0.8},
-                                                           roughness * roughness);
-                                   };
-                                   return glm::dvec3(
-                                       x.x > 0.0 ? 0.6 * lobe(0.75 * x.y) + 0.4 * lobe(1.3 * x.y) : 0);
-                               }),
+    EXPECT_LT(rig.largestError(
+                  body, sweep(-0.49, 0.99, 38, {0.3, 0.5, 0.75}),
+                  [](glm::dvec4 x) {
+                      const glm::dvec3 toLight(std::sqrt(1.0 - x.x * x.x), 0.0, x.x);
+                      const auto lobe = [&](double roughness) {
+                          return cookTorrance(toLight, {-0.48, 0.36, 0.8}, roughness * roughness);
+                      };
+                      return glm::dvec3(x.x > 0.0 ? 0.6 * lobe(0.75 * x.y) + 0.4 * lobe(1.3 * x.y)
+                                                  : 0);
+                  }),
               1e-5);
 }
 

@@ -35,7 +35,9 @@ protected:
     void includeProfileFrom(const std::filesystem::path& bakeFolder) {
         const std::string text =
             contents(bakeFolder / "profile.glsl") + contents(folder / "dermis.glsl");
-        rig.insert = [text](std::string source) { return source.insert(source.find('\n') + 1, text); };
+        rig.insert = [text](std::string source) {
+            return source.insert(source.find('\n') + 1, text);
+        };
     }
 
     /// With mipmaps and a wrap mode of repeat, neither of which may matter.
@@ -49,7 +51,8 @@ protected:
     }
 
     glm::dvec3 check() {
-        return rig.run("return dermisCheckTables(profile, diffuseTable, shadowTable);", Inputs(1))[0];
+        return rig.run("return dermisCheckTables(profile, diffuseTable, shadowTable);",
+                       Inputs(1))[0];
     }
 
     /// One sRGB code is at most this.
