@@ -67,6 +67,7 @@ void frame(benchmark::State& state, Shading shading, Variant variant) {
 
 void addFrame(const std::string& name, Shading shading, Variant variant) {
     benchmark::RegisterBenchmark(("frame/" + name).c_str(), frame, shading, variant)
+        ->MeasureProcessCPUTime()
         ->UseRealTime()
         ->Repetitions(5);
 }

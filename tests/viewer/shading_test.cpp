@@ -1,5 +1,7 @@
 #include "viewer/stage.hpp"
 
+#include <glm/gtc/constants.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -41,17 +43,22 @@ TEST_P(EachShading, ALargeSphereHasNoAcne) {
     }
 }
 
-TEST_P(EachShading, OnlyLambertHasNoRedPastTheTerminator) {
-    Renderer renderer = rendererFor(ball(8.0F));
-    Settings settings = view(16.5F, {1, 0, 0}); // half a millimetre a pixel
-    const glm::vec3 light = pixel(draw(renderer, settings), 14, 16);
-    if (GetParam() == Shading::Lambert) {
-        EXPECT_EQ(light, glm::vec3(0.0F));
-    } else {
-        EXPECT_GT(light.r, std::max(0.004F, 3.0F * light.g));
+// There N.L is a ramp of slope 1/r, under which a Gaussian gathers sigma / (r sqrt(2 pi)).
+TEST_P(EachShading, TheTerminatorGlowsAsTheProfileSays) {
+    constexpr float kRadiusMm = 8.0F;
+    glm::dvec3 expected(0.0);
+    for (const dermis::Gaussian& term : dermis::presetProfile().gaussians) {
+        expected +=
+            term.weight * std::sqrt(term.varianceMm2 / glm::two_pi<double>()) / double{kRadiusMm};
     }
+    Renderer renderer = rendererFor(ball(kRadiusMm));
+    Settings settings = view(2.0F * kRadiusMm, {1, 0, 0});
+    const glm::ivec2 size(129, 129);
+    EXPECT_TRUE(isNear(middle(draw(renderer, settings, size)),
+                       GetParam() == Shading::Lambert ? glm::dvec3(0.0) : expected, 0.008F));
     settings.scatter = 0.0F;
-    EXPECT_TRUE(isNear(pixel(draw(renderer, settings), 14, 16), glm::vec3(0.0F), 0.001F));
+    // Lambert's corner falls between two of the table's 256 columns, which read 0 and 1/255.
+    EXPECT_TRUE(isNear(middle(draw(renderer, settings, size)), glm::vec3(0.0F), 0.0025F));
 }
 
 TEST_P(EachShading, EachMaterialShadesAsItWouldAlone) {
