@@ -24,13 +24,14 @@ vec3 dermisAmbient(DermisSurface surface, vec3 radiance[9]) {
     for (int channel = 0; channel < 3; ++channel) {
         vec3 n = surface.normals[channel];
         vec3 first = 0.48860251 * (radiance[1] * n.y + radiance[2] * n.z + radiance[3] * n.x);
-        vec3 second =
-            1.09254843 * (radiance[4] * n.x * n.y + radiance[5] * n.y * n.z + radiance[7] * n.x * n.z) +
-            0.31539157 * radiance[6] * (3.0 * n.z * n.z - dot(n, n)) +
-            0.54627422 * radiance[8] * (n.x * n.x - n.y * n.y);
+        vec3 second = 1.09254843 * (radiance[4] * n.x * n.y + radiance[5] * n.y * n.z +
+                                    radiance[7] * n.x * n.z) +
+                      0.31539157 * radiance[6] * (3.0 * n.z * n.z - dot(n, n)) +
+                      0.54627422 * radiance[8] * (n.x * n.x - n.y * n.y);
         vec2 factors = vec2(2.0 / 3.0, 0.25) *
                        dermis_zonalFactors(surface.profile, surface.curvature.meanPerMm, channel);
-        result[channel] = (0.28209479 * radiance[0] + factors.x * first + factors.y * second)[channel];
+        result[channel] =
+            (0.28209479 * radiance[0] + factors.x * first + factors.y * second)[channel];
     }
     return max(result, 0.0);
 }
@@ -40,8 +41,8 @@ vec3 dermisAmbient(DermisSurface surface, vec3 radiance[9]) {
 vec3 dermisAmbient(DermisSurface surface, vec3 axis, float sharpness, vec3 amplitude) {
     float spread = 1.0 / max(sharpness, 1e-6);
     // The lobe's integral over pi. The exponential cancels for wide lobes.
-    float power = sharpness < 0.01 ? 4.0 * (1.0 - sharpness)
-                                   : 2.0 * spread * (1.0 - exp(-2.0 * sharpness));
+    float power =
+        sharpness < 0.01 ? 4.0 * (1.0 - sharpness) : 2.0 * spread * (1.0 - exp(-2.0 * sharpness));
     return amplitude * power *
            dermis_scatterLobe(surface.profile, surface.curvature.meanPerMm, axis * surface.normals,
                               dermis_meanLength(vec4(spread)).x);

@@ -32,7 +32,8 @@ vec3 dermisWrapDiffuse(DermisSurface surface, vec3 toLight) {
     vec3 deviationMm = profile.narrowWeights * sqrt(profile.narrowVariances) +
                        profile.wideWeights * sqrt(profile.wideVariances);
     vec3 wrap = min(kNormalDensityAtZero * profile.scatter * deviationMm *
-                        dermisCurvatureToward(surface, toLight), 1.0);
+                        dermisCurvatureToward(surface, toLight),
+                    1.0);
     return max(toLight * surface.normals + wrap, 0.0) / ((1.0 + wrap) * (1.0 + wrap));
 }
 

@@ -18,8 +18,8 @@ float dermisBlurLevel(DermisProfile profile, highp sampler2D normalMap, vec2 uv,
     vec2 right = size * dFdx(uv);
     vec2 up = size * dFdy(uv);
     float texels = abs(right.x * up.y - right.y * up.x);
-    float areaMm2 = length(cross(profile.mmPerUnit * dFdx(position),
-                                 profile.mmPerUnit * dFdy(position)));
+    float areaMm2 =
+        length(cross(profile.mmPerUnit * dFdx(position), profile.mmPerUnit * dFdy(position)));
     // A box filter read bilinearly has a variance of a quarter of its texel's area.
     float sideMm = 2.0 * profile.lengthMm * max(dermis_largest(profile.scatter), 1.0);
     float byProfile = texels * sideMm * sideMm / max(areaMm2, 1e-20);

@@ -26,9 +26,9 @@ bool dermis_agree(mat4x3 found, mat4x3 baked, float codes) {
 //     magenta  the texels are compressed, or are not filtered linearly
 //     red      a table is not bound, or is from another bake than the profile
 vec3 dermisCheckTables(DermisProfile profile, DERMIS_TABLE diffuseTable, DERMIS_TABLE shadowTable) {
-    mat4x3 found = mat4x3(
-        dermis_probe(profile, diffuseTable, 0.0), dermis_probe(profile, diffuseTable, 1.0),
-        dermis_probe(profile, shadowTable, 0.0), dermis_probe(profile, shadowTable, 1.0));
+    mat4x3 found =
+        mat4x3(dermis_probe(profile, diffuseTable, 0.0), dermis_probe(profile, diffuseTable, 1.0),
+               dermis_probe(profile, shadowTable, 0.0), dermis_probe(profile, shadowTable, 1.0));
     if (dermis_agree(found, profile.probes, 2.0)) {
         // The first row is Lambert's law, at texels and between them.
         float last = float(textureSize(diffuseTable, 0).x - 1);
@@ -46,8 +46,8 @@ vec3 dermisCheckTables(DermisProfile profile, DERMIS_TABLE diffuseTable, DERMIS_
     mat4x3 decoded;
     for (int probe = 0; probe < 4; ++probe) {
         vec3 code = max(found[probe], 0.0);
-        decoded[probe] =
-            mix(pow((code + 0.055) / 1.055, vec3(2.4)), code / 12.92, lessThan(code, vec3(0.04045)));
+        decoded[probe] = mix(pow((code + 0.055) / 1.055, vec3(2.4)), code / 12.92,
+                             lessThan(code, vec3(0.04045)));
     }
     if (dermis_agree(decoded, profile.probes, 2.0)) {
         return vec3(1.0, 1.0, 0.0);

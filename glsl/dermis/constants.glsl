@@ -23,10 +23,10 @@ struct DermisProfile {
     float minRadiusMm;
     float minWidthMm;
     float sharpen;
-    vec3 penumbra;  // Tukey's scale and exponent, and the filter's width in deviations
-    float axes;     // along how many the diffuse table's surface curves
+    vec3 penumbra;    // Tukey's scale and exponent, and the filter's width in deviations
+    float axes;       // along how many the diffuse table's surface curves
     vec3 narrowShare; // of the light, which follows the sharp normal
-    float lengthMm; // the scale of scattering
+    float lengthMm;   // the scale of scattering
     vec3 curveDarkening;
     float curveMostPerMm;
     vec4 curveWidthsMm;
@@ -35,7 +35,7 @@ struct DermisProfile {
     vec3 narrowDeviationMm;
     vec3 centreShare;
     vec4 taps[DERMIS_TAPS]; // the share of the light that each shadow tap stands for; its radius
-    vec4 reachesMm; // four Gaussians, for transmission
+    vec4 reachesMm;         // four Gaussians, for transmission
     mat4x3 reachShares;
     vec4 narrowVariances; // eight Gaussians
     vec4 wideVariances;

@@ -26,9 +26,9 @@ DermisCurvature dermisCurvature(float perMm) {
 // ignored.
 DermisCurvature dermisCurvature(vec3 diagonal, vec3 offDiagonal, vec4 tiltAndMean,
                                 mat3 meshToWorld) {
-    mat3 turn = mat3(dermis_unitOr(meshToWorld[0], vec3(0.0)),
-                     dermis_unitOr(meshToWorld[1], vec3(0.0)),
-                     dermis_unitOr(meshToWorld[2], vec3(0.0)));
+    mat3 turn =
+        mat3(dermis_unitOr(meshToWorld[0], vec3(0.0)), dermis_unitOr(meshToWorld[1], vec3(0.0)),
+             dermis_unitOr(meshToWorld[2], vec3(0.0)));
     mat3 tensor = mat3(diagonal.x, offDiagonal.xy, offDiagonal.x, diagonal.y, offDiagonal.z,
                        offDiagonal.yz, diagonal.z);
     return DermisCurvature(turn * tensor * transpose(turn), 1.0, turn * tiltAndMean.xyz,
@@ -45,8 +45,8 @@ DermisCurvature dermisPackedCurvature(vec4 bytes, vec3 normal, vec4 tangent) {
     vec4 root = vec4((255.0 * bytes.xyz - 128.0) / 127.0, bytes.w);
     vec4 perMm = 2.0 * root * abs(root);
     vec3 across = dermis_unitOr(cross(normal, tangent.xyz), vec3(0.0));
-    mat2x3 frame = mat2x3(dermis_unitOr(cross(across, normal), vec3(0.0)),
-                          tangent.w < 0.0 ? -across : across);
+    mat2x3 frame =
+        mat2x3(dermis_unitOr(cross(across, normal), vec3(0.0)), tangent.w < 0.0 ? -across : across);
     return DermisCurvature(frame * mat2(perMm.xzzy) * transpose(frame), 1.0, vec3(0.0), perMm.w);
 }
 
@@ -74,7 +74,8 @@ DermisCurvature dermisDerivativeCurvature(DermisProfile profile, vec3 position, 
     tensor *= inversesqrt(1.0 + dermis_squaredSize(tensor) * profile.lengthMm * profile.lengthMm);
     float trace = tensor[0][0] + tensor[1][1] + tensor[2][2];
     float squares = dermis_squaredSize(tensor);
-    return DermisCurvature(tensor, 1.0, vec3(0.0), 0.5 * sqrt(squares + abs(trace * trace - squares)));
+    return DermisCurvature(tensor, 1.0, vec3(0.0),
+                           0.5 * sqrt(squares + abs(trace * trace - squares)));
 }
 
 #endif

@@ -49,7 +49,8 @@ float dermis_tap(highp sampler2DShadow shadowMap, dermis_Patch around, vec2 dire
 // One tap, with no scattering.
 float dermisSharpShadow(DermisSurface surface, vec3 toLight, highp sampler2DShadow shadowMap,
                         mat4 worldToShadow) {
-    dermis_Patch around = dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
+    dermis_Patch around =
+        dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
     return textureProjLod(shadowMap, around.origin, 0.0);
 }
 
@@ -63,7 +64,8 @@ DermisShadow dermisFastShadow(DermisSurface surface, vec3 toLight, highp sampler
     // Clears a gentle hollow, which a scalar curvature cannot tell from a bulge.
     const float kRise = 0.07;
     DermisProfile profile = surface.profile;
-    dermis_Patch around = dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
+    dermis_Patch around =
+        dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
     float deviationMm =
         max(kDeviation * profile.lengthMm * dermis_largest(profile.scatter), around.texelMm);
     float level = log2(kSpacing * deviationMm / around.texelMm);
@@ -93,7 +95,8 @@ DermisShadow dermisShadow(DermisSurface surface, vec3 toLight, highp sampler2DSh
     // Keeps the weights from all being 0 where no light falls.
     const float kLeastLight = 0.001;
     DermisProfile profile = surface.profile;
-    dermis_Patch around = dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
+    dermis_Patch around =
+        dermis_patchOf(surface, toLight, worldToShadow, textureSize(shadowMap, 0));
 
     // A map too coarse to show the scattering gets a wider filter, which the table then sharpens.
     float coarseness = around.texelMm / profile.lengthMm;

@@ -80,7 +80,8 @@ struct dermis_StandIn {
 
 // Under the profile, N.L has a mean that both curvatures lower, and a spread that only the turn
 // toward the light widens. A ring (1 axis) or a sphere (2) matches the first by its curvature, and
-// the second by how much of the light lies across it. That is exact on a cylinder, lit from anywhere.
+// the second by how much of the light lies across it. That is exact on a cylinder, lit from
+// anywhere.
 dermis_StandIn dermis_standIn(DermisSurface surface, vec3 toLight, float axes) {
     // Near a ridge the normal varies more than the tensor's linear fit says, and the tilt shows it.
     const float kTiltToTurn = 2.0;
@@ -92,8 +93,10 @@ dermis_StandIn dermis_standIn(DermisSurface surface, vec3 toLight, float axes) {
     float rough = ridge * ridge + sineSquared * surface.bumpsPerMm2;
     vec3 turn = toLight * curvature.tensor;
     float across = dot(turn, turn) + rough;
-    float whole = mix(across, dermis_squaredSize(curvature.tensor) / axes + rough, curvature.directional);
-    float strength = sqrt(mix(1.0, cosine * cosine + (across + kFlat) / (whole + kFlat), curvature.directional));
+    float whole =
+        mix(across, dermis_squaredSize(curvature.tensor) / axes + rough, curvature.directional);
+    float strength =
+        sqrt(mix(1.0, cosine * cosine + (across + kFlat) / (whole + kFlat), curvature.directional));
     return dermis_StandIn(cosine / strength, sqrt(whole), strength);
 }
 
@@ -109,10 +112,11 @@ float dermis_bumpDeviation(DermisSurface surface) {
            dermis_largest(surface.profile.scatter);
 }
 
-// A shading model is read on the stand-in, at the wide normal. This swaps in each channel's own, sharper normal for
-// the light that hardly spreads. Blending the two normals first would let that light round the
-// terminator with the rest.
-vec3 dermis_withDetail(DermisSurface surface, vec3 toLight, dermis_StandIn standIn, vec3 onStandIn) {
+// A shading model is read on the stand-in, at the wide normal. This swaps in each channel's own,
+// sharper normal for the light that hardly spreads. Blending the two normals first would let that
+// light round the terminator with the rest.
+vec3 dermis_withDetail(DermisSurface surface, vec3 toLight, dermis_StandIn standIn,
+                       vec3 onStandIn) {
     DermisProfile profile = surface.profile;
     vec3 spread = standIn.strength * standIn.perMm * profile.scatter * profile.narrowDeviationMm;
     float bumps = dermis_bumpDeviation(surface);

@@ -29,7 +29,8 @@ void main() {
     sum += dermisSurface(profile, v, v).normal + dermisSurface(profile, v, v, bumps).sharpNormal;
     sum += dermisWrapDiffuse(dermisSurface(profile, v, v, dermisCurvature(x)), v);
     sum += dermisSgDiffuse(dermisSurface(profile, v, v, dermisMapCurvature(value)), v);
-    sum += dermisCurveDiffuse(dermisSurface(profile, v, v, dermisPackedCurvature(value, v, value)), v);
+    sum +=
+        dermisCurveDiffuse(dermisSurface(profile, v, v, dermisPackedCurvature(value, v, value)), v);
     skin = dermisSurface(profile, v, v, dermisCurvature(v, v, value, mat3(matrix)));
     sum += dermisCurvatureToward(skin, v) + dermisBlurLevel(profile, image, v.xy, v);
     skin = dermisSurface(profile, v, v, bumps, dermisDerivativeCurvature(profile, v, v));
