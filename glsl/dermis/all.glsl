@@ -13,6 +13,7 @@
 #include "curvature.glsl"
 #include "bumps.glsl"
 #include "surface.glsl"
+#include "stand_in.glsl"
 #include "tables.glsl"
 #include "diffuse.glsl"
 #include "shadow.glsl"

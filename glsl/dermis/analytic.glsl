@@ -4,6 +4,7 @@
 #define DERMIS_ANALYTIC_GLSL
 #include "lobes.glsl"
 #include "shadow.glsl"
+#include "stand_in.glsl"
 
 // The profile as spherical Gaussians. It follows the sphere table.
 vec3 dermisSgDiffuse(DermisSurface surface, vec3 toLight) {

@@ -2,7 +2,7 @@
 // Skin Shading".
 #ifndef DERMIS_DIFFUSE_GLSL
 #define DERMIS_DIFFUSE_GLSL
-#include "surface.glsl"
+#include "stand_in.glsl"
 #include "tables.glsl"
 
 // One fetch.

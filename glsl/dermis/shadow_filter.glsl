@@ -4,6 +4,7 @@
 #define DERMIS_SHADOW_FILTER_GLSL
 #include "shadow.glsl"
 #include "shadow_map.glsl"
+#include "stand_in.glsl"
 
 // The surface round a point, as the map sees it. Taps on it keep the filter's width on the surface
 // constant, and see over the terminator to the light that scatters across it.

@@ -3,6 +3,7 @@
 #ifndef DERMIS_SHADOW_TRANSMISSION_GLSL
 #define DERMIS_SHADOW_TRANSMISSION_GLSL
 #include "shadow_map.glsl"
+#include "stand_in.glsl"
 #include "transmission.glsl"
 
 // How far the light travels from the first surface that it meets to this one. One fetch.
