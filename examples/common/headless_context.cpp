@@ -38,8 +38,13 @@ void bindApi(Api api) {
 } // namespace
 
 HeadlessContext::HeadlessContext(Api api) : api_(api) {
-    // The core profile is EGL's default.
     const bool desktop = api == Api::OpenGl45;
+    if (!desktop) {
+        // The loader takes ES 3 for OpenGL 3, and would leave out samplers and texture storage.
+        // EGL's entry points serve every context.
+        const HeadlessContext loadsEverything;
+    }
+    // The core profile is EGL's default.
     const std::array<EGLint, 5> version{EGL_CONTEXT_MAJOR_VERSION, desktop ? 4 : 3,
                                         EGL_CONTEXT_MINOR_VERSION, desktop ? 5 : 0, EGL_NONE};
     for (EGLDisplay display : candidateDisplays()) {
