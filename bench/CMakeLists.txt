@@ -9,6 +9,4 @@ target_compile_definitions(dermis_bench PRIVATE DERMIS_TOOL="$<TARGET_FILE:dermi
 add_dependencies(dermis_bench dermis_tool)
 dermis_strict(dermis_bench)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/accuracy/CMakeLists.txt)
-    add_subdirectory(accuracy)
-endif()
+add_subdirectory(accuracy)

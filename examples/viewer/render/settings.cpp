@@ -5,8 +5,14 @@
 namespace viewer {
 namespace {
 
-bool isForward(Shading shading) {
-    return shading != Shading::Lambert && shading != Shading::ScreenSpace;
+/// Whether either model of the picture runs the library's shadow filter, as all that scatter in the
+/// forward pass do.
+bool filtersShadows(const Settings& settings) {
+    const auto filters = [&](Shading shading) {
+        return shading == Shading::Lambert ? settings.lambertShadow == LambertShadow::Filtered
+                                           : shading != Shading::ScreenSpace;
+    };
+    return filters(settings.shading) || (settings.compare && filters(*settings.compare));
 }
 
 } // namespace
@@ -22,14 +28,8 @@ bool Settings::shows(Term term) const {
         return view == View::Final || view == View::Ambient || view == View::Specular;
     case Term::Occlusion:
         return shows(Term::Ambient);
-    case Term::ShadowMips: {
-        const auto filters = [&](Shading model) {
-            return isForward(model) ||
-                   (model == Shading::Lambert && lambertShadow == LambertShadow::Filtered);
-        };
-        return shows(Term::ShadowScatter) &&
-               (filters(shading) || filters(compare.value_or(shading)));
-    }
+    case Term::ShadowMips:
+        return shows(Term::ShadowScatter) && filtersShadows(*this);
     case Term::Specular:
         return view == View::Final || view == View::Specular;
     default:
@@ -47,9 +47,7 @@ bool Settings::showsShading() const {
 }
 
 bool Settings::readsCurvature() const {
-    return view == View::Curvature ||
-           ((showsShading() || view == View::Shadow) &&
-            (isForward(shading) || isForward(compare.value_or(shading))));
+    return view == View::Curvature || filtersShadows(*this);
 }
 
 bool Settings::readsThickness() const {

@@ -27,7 +27,7 @@ DermisProfile readProfile() {
 }
 
 DermisCurvature readCurvature(DermisProfile profile) {
-#if !TERM_CURVATURE || !(SCATTERS_HERE || VIEW_CURVATURE)
+#if !TERM_CURVATURE
     return dermisCurvature(0.0);
 #elif CURVATURE_DERIVATIVE
     return dermisDerivativeCurvature(profile, vertex.evenPosition, vertex.evenNormal);
@@ -66,8 +66,12 @@ float readThicknessMm() {
 DermisSurface makeSkin(Point point) {
     DermisProfile profile = readProfile();
     vec3 position = dermisSmoothPosition(point.position, vertex.normal, vertex.height);
-    return dermisSurface(profile, position, point.normal, readBumps(profile, point),
-                         readCurvature(profile));
+#if SCATTERS_HERE || VIEW_CURVATURE
+    DermisCurvature curvature = readCurvature(profile);
+#else
+    DermisCurvature curvature = dermisCurvature(0.0);
+#endif
+    return dermisSurface(profile, position, point.normal, readBumps(profile, point), curvature);
 }
 
 DermisShadow readShadow(DermisSurface skin, Incoming light, sampler2DShadow map) {
@@ -78,6 +82,11 @@ DermisShadow readShadow(DermisSurface skin, Incoming light, sampler2DShadow map)
     return dermisShadow(skin, dermisSharpShadow(skin, light.toLight, map, light.worldToShadow), 0.0);
 #elif SHADING_FAST
     return dermisFastShadow(skin, light.toLight, map, light.worldToShadow);
+#elif SHADING_LAMBERT
+    // The taps follow the surface, so only with its curvature are they the same taps.
+    DermisSurface curved =
+        dermisSurface(skin.profile, skin.position, skin.normal, readCurvature(skin.profile));
+    return dermisShadow(curved, light.toLight, map, light.worldToShadow);
 #else
     return dermisShadow(skin, light.toLight, map, light.worldToShadow);
 #endif
