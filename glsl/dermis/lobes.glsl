@@ -4,20 +4,25 @@
 #define DERMIS_LOBES_GLSL
 #include "constants.glsl"
 
+// A lobe's value opposite its axis. Both functions below use it, so that compilers share it.
+vec4 dermis_opposite(vec4 sharpness) {
+    return exp(-2.0 * min(sharpness, 20.0));
+}
+
 // A lobe's first zonal factor, the length of its mean direction: coth(sharpness) - 1 / sharpness.
 vec4 dermis_meanLength(vec4 spread) {
     vec4 sharpness = 1.0 / clamp(spread, 1e-12, 1e12);
     // The closed form cancels for wide lobes, where its series takes over.
-    vec4 opposite = exp(-2.0 * clamp(sharpness, 0.25, 20.0));
-    vec4 closed = (1.0 + opposite) / (1.0 - opposite) - spread;
+    vec4 closed = 2.0 / max(1.0 - dermis_opposite(sharpness), 0.25) - 1.0 - spread;
     vec4 series = sharpness * (1.0 / 3.0 - sharpness * sharpness / 45.0);
     return mix(closed, series, lessThan(sharpness, vec4(0.25)));
 }
 
 // How much of a Gaussian's light a sphere has room for: 1 - exp(-2 sharpness).
 vec4 dermis_coverage(vec4 spread) {
-    vec4 twice = 2.0 / clamp(spread, 1e-12, 1e12);
-    return mix(1.0 - exp(-twice), twice * (1.0 - 0.5 * twice), lessThan(twice, vec4(0.01)));
+    vec4 sharpness = 1.0 / clamp(spread, 1e-12, 1e12);
+    return mix(1.0 - dermis_opposite(sharpness), 2.0 * sharpness * (1.0 - sharpness),
+               lessThan(sharpness, vec4(0.005)));
 }
 
 // One channel of the profile on a sphere.
