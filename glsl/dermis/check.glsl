@@ -24,7 +24,7 @@ bool dermis_agree(mat4x3 found, mat4x3 baked, float codes) {
 //     blue     the rows are flipped
 //     cyan     the two tables are swapped
 //     magenta  the texels are compressed, or are not filtered linearly
-//     red      a table is not bound, or is from another bake than the profile
+//     red      a table is not bound, or is from another bake than the profile, or has two faults
 vec3 dermisCheckTables(DermisProfile profile, DERMIS_TABLE diffuseTable, DERMIS_TABLE shadowTable) {
     mat4x3 found =
         mat4x3(dermis_probe(profile, diffuseTable, 0.0), dermis_probe(profile, diffuseTable, 1.0),

@@ -7,6 +7,11 @@ precision highp float;
 precision highp int;
 #endif
 
+// The length of one unit of position. Define it first for another unit than metres.
+#ifndef DERMIS_MM_PER_UNIT
+#define DERMIS_MM_PER_UNIT 1000.0
+#endif
+
 #define DERMIS_TAPS 16
 
 // A bake's profile.glsl defines DERMIS_PROFILE as one of these.
@@ -14,7 +19,7 @@ struct DermisProfile {
     // Multiplies scattering distances, and may change at every pixel; 0 gives Lambert. The `sg`
     // model follows each channel's own factor. The tables, `curve` and shadows take the largest.
     vec3 scatter;
-    // The length of one unit of position. It starts at 1000, for metres.
+    // Starts at DERMIS_MM_PER_UNIT.
     float mmPerUnit;
     // Where the tables are in array textures.
     float layer;

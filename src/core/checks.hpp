@@ -21,6 +21,7 @@ constexpr std::size_t kMaxMeasurements = 100'000;
 constexpr std::size_t kMaxNameBytes = 256;
 constexpr Range kTableSideRange{2, 8192};
 constexpr Range kLengthRangeMm{1e-6, 1e6};
+constexpr Range kUnitRangeMm{1e-12, 1e12};
 constexpr Range kMeasuredRadiusRangeMm{0, 1e6};
 constexpr Range kVarianceRangeMm2{0, 1e12};
 /// Weights and reflectances come in any unit; the bound only keeps their sums finite.

@@ -1,5 +1,6 @@
 #include <dermis/shader.hpp>
 
+#include "core/checks.hpp"
 #include "core/shader_constants.hpp"
 #include "core/shader_insertion.hpp"
 
@@ -45,9 +46,19 @@ std::string glslConstructor(const Bake& bake, int layer) {
     std::string arguments;
     for (const ShaderConstant& constant : shaderConstants(bake, layer)) {
         arguments += (arguments.empty() ? "/* " : ", /* ") + std::string(constant.name) + " */ " +
-                     glslValue(constant.values);
+                     (constant.glsl != nullptr ? constant.glsl : glslValue(constant.values));
     }
     return "DERMIS_PROFILE_FORMAT_1(" + arguments + ")";
+}
+
+double checkedUnit(double mmPerUnit) {
+    requireInRange("mmPerUnit", mmPerUnit, kUnitRangeMm);
+    return mmPerUnit;
+}
+
+std::string libraryInUnit(double mmPerUnit) {
+    return "#define DERMIS_MM_PER_UNIT " + glslFloat(static_cast<float>(checkedUnit(mmPerUnit))) +
+           "\n" + std::string(glslLibrary());
 }
 
 } // namespace
@@ -66,15 +77,16 @@ std::string glslProfile(const Bake& bake) {
            glslConstructor(bake, 0) + "\n";
 }
 
-std::string insertLibrary(std::string_view source, const Bake& bake) {
-    return insertAfterDirectives(source, std::string(glslLibrary()) + glslProfile(bake));
+std::string insertLibrary(std::string_view source, const Bake& bake, double mmPerUnit) {
+    return insertAfterDirectives(source, libraryInUnit(mmPerUnit) + glslProfile(bake));
 }
 
-std::string insertLibrary(std::string_view source, const std::vector<Bake>& bakes) {
+std::string insertLibrary(std::string_view source, const std::vector<Bake>& bakes,
+                          double mmPerUnit) {
     if (bakes.empty()) {
         throw Error("bakes is empty; it must hold at least one bake");
     }
-    std::string text = "#define DERMIS_ARRAY_TABLES\n" + std::string(glslLibrary());
+    std::string text = "#define DERMIS_ARRAY_TABLES\n" + libraryInUnit(mmPerUnit);
     text += "const DermisProfile DERMIS_PROFILES[" + std::to_string(bakes.size()) +
             "] = DermisProfile[](";
     for (std::size_t layer = 0; layer < bakes.size(); ++layer) {
@@ -83,10 +95,10 @@ std::string insertLibrary(std::string_view source, const std::vector<Bake>& bake
     return insertAfterDirectives(source, text + ");\n#define DERMIS_PROFILE DERMIS_PROFILES[0]\n");
 }
 
-std::vector<float> std140Profile(const Bake& bake, int layer) {
+std::vector<float> std140Profile(const Bake& bake, double mmPerUnit, int layer) {
     std::vector<float> block;
     const auto align = [&] { block.resize((block.size() + 3) / 4 * 4); };
-    for (const ShaderConstant& constant : shaderConstants(bake, layer)) {
+    for (const ShaderConstant& constant : shaderConstants(bake, layer, checkedUnit(mmPerUnit))) {
         const std::size_t count = constant.values.size();
         const std::size_t column = count == kMatrixValues ? 3 : 4;
         for (std::size_t i = 0; i < count; ++i) {

@@ -67,8 +67,7 @@ glm::dmat4x3 tableProbes(const Bake& plan) {
 
 } // namespace
 
-std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
-    constexpr double kMmPerMetre = 1000.0;
+std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer, double mmPerUnit) {
     const Bake plan = planBake(bake.profile, bake.settings);
     const Profile& profile = plan.profile;
     const BakeSettings& settings = plan.settings;
@@ -91,7 +90,7 @@ std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer) {
     }
 
     return {constant("scatter", glm::dvec3(1.0)),
-            constant("mmPerUnit", kMmPerMetre),
+            {"mmPerUnit", {static_cast<float>(mmPerUnit)}, "float(DERMIS_MM_PER_UNIT)"},
             constant("layer", static_cast<double>(layer)),
             constant("minRadiusMm", settings.minRadiusMm.value_or(0.0)),
             constant("minWidthMm", settings.minWidthMm.value_or(0.0)),

@@ -11,9 +11,11 @@ namespace dermis {
 struct ShaderConstant {
     const char* name;
     std::vector<float> values;
+    /// What GLSL text has in place of the values, where the host has the last word.
+    const char* glsl = nullptr;
 };
 
 /// In the order of glsl/dermis/constants.glsl. The bake's texels are not read.
-std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer);
+std::vector<ShaderConstant> shaderConstants(const Bake& bake, int layer, double mmPerUnit = 1000.0);
 
 } // namespace dermis

@@ -37,7 +37,7 @@ std::size_t vertexAt(const MeshView& mesh, std::size_t corner) {
 
 void requireValid(const MeshView& mesh) {
     constexpr Range kCountRange{0, 1e9};
-    requireInRange("the mesh's mmPerUnit", mesh.mmPerUnit, {1e-12, 1e12});
+    requireInRange("the mesh's mmPerUnit", mesh.mmPerUnit, kUnitRangeMm);
     requireInRange("the mesh's vertexCount", static_cast<double>(mesh.vertexCount), kCountRange);
     requireInRange("the mesh's indexCount", static_cast<double>(mesh.indexCount), kCountRange);
     if (mesh.vertexCount > 0 && mesh.positions.data == nullptr) {

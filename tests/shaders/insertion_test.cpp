@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace dermis::test {
 namespace {
@@ -36,8 +37,39 @@ TEST(InsertLibrary, DriverReportsTheHostsOwnLineWhateverComesFirst) {
 
 TEST(InsertLibrary, GoesFirstInAShaderWhoseHostAddsTheVersion) {
     const std::string shader = insertLibrary("void main() {}", bake());
-    EXPECT_THAT(shader, testing::StartsWith("#line 1 1\n// Dermis"));
+    EXPECT_THAT(shader, testing::StartsWith("#line 1 1\n#define DERMIS_"));
     EXPECT_THAT(shader, testing::EndsWith("\n#line 1 0\nvoid main() {}"));
+}
+
+TEST(InsertLibrary, TheUnitIsStatedOnceForEveryProfile) {
+    Rig rig;
+    const auto unitOf = [&](const std::string& profile) {
+        return rig.run("return vec3(" + profile + ".mmPerUnit);", {glm::vec4(0.0F)})[0].x;
+    };
+    EXPECT_EQ(unitOf("DERMIS_PROFILE"), 1000.0);
+    rig.insert = [&](const std::string& source) { return insertLibrary(source, rig.bake, 10.0); };
+    EXPECT_EQ(unitOf("DERMIS_PROFILE"), 10.0);
+    rig.insert = [&](const std::string& source) {
+        return insertLibrary(source, {rig.bake, rig.bake}, 0.5);
+    };
+    EXPECT_EQ(unitOf("DERMIS_PROFILES[1]"), 0.5);
+    // As a host with no C++ does it.
+    rig.insert = [&](std::string source) {
+        return source.insert(source.find('\n') + 1, "#define DERMIS_MM_PER_UNIT 25\n" +
+                                                        glslProfile(rig.bake) +
+                                                        std::string(glslLibrary()));
+    };
+    EXPECT_EQ(unitOf("DERMIS_PROFILE"), 25.0);
+}
+
+TEST(InsertLibrary, RefusesAUnitThatIsNoLength) {
+    const Bake skin = bake();
+    for (const double unit : {0.0, -10.0, std::nan(""), HUGE_VAL}) {
+        EXPECT_THAT([&] { insertLibrary("", skin, unit); },
+                    ThrowsMessage<Error>(HasSubstr("mmPerUnit")));
+        EXPECT_THAT([&] { std140Profile(skin, unit); },
+                    ThrowsMessage<Error>(HasSubstr("mmPerUnit")));
+    }
 }
 
 TEST(InsertLibrary, NeedsABake) {

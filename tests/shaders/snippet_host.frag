@@ -11,7 +11,7 @@ in vec3 position, normal, curvatureDiagonal, curvatureOffDiagonal;
 in vec4 tangent, curvatureTiltAndMean, packedCurvature;
 in vec2 uv;
 in float height;
-out vec3 color;
+out vec4 color;
 
 void main() {
     mat3 frame = mat3(1.0);

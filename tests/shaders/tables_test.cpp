@@ -150,7 +150,7 @@ TEST_F(SeveralProfiles, AreChosenByIndexInOneDraw) {
 TEST_F(SeveralProfiles, ComeFromAUniformBlockToo) {
     std::vector<float> block;
     for (int layer = 0; layer < 3; ++layer) {
-        const std::vector<float> one = std140Profile(bakes[layer], layer);
+        const std::vector<float> one = std140Profile(bakes[layer], 1.0, layer);
         block.insert(block.end(), one.begin(), one.end());
     }
     GLuint buffer = 0;

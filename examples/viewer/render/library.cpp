@@ -1,6 +1,7 @@
 #include "render/library.hpp"
 
 #include "render/bindings.hpp"
+#include "render/geometry.hpp"
 
 #include <dermis/shader.hpp>
 
@@ -14,7 +15,8 @@ void Library::setBakes(const std::vector<dermis::Bake>& bakes, bool draft) {
 
     std::vector<float> block;
     for (std::size_t layer = 0; layer < bakes.size(); ++layer) {
-        const std::vector<float> one = dermis::std140Profile(bakes[layer], static_cast<int>(layer));
+        const std::vector<float> one =
+            dermis::std140Profile(bakes[layer], kMmPerUnit, static_cast<int>(layer));
         block.insert(block.end(), one.begin(), one.end());
     }
     profiles_ = makeBuffer(block.size() * sizeof(float), block.data());
@@ -26,8 +28,8 @@ void Library::setBakes(const std::vector<dermis::Bake>& bakes, bool draft) {
     profileCount_ = bakes.size();
     profilesInBlock_ = inBlock;
     programs_ = Programs([bakes, several](const std::string& source) {
-        return several ? dermis::insertLibrary(source, bakes)
-                       : dermis::insertLibrary(source, bakes.front());
+        return several ? dermis::insertLibrary(source, bakes, kMmPerUnit)
+                       : dermis::insertLibrary(source, bakes.front(), kMmPerUnit);
     });
 }
 
