@@ -52,7 +52,7 @@ glm::dvec3 penumbraConstants(Penumbra penumbra) {
 
 /// glsl/dermis/check.glsl reads the same texels.
 glm::dmat4x3 tableProbes(const Bake& plan) {
-    const auto column = static_cast<std::size_t>(0.625 * (plan.settings.width - 1) + 0.5);
+    const auto column = static_cast<std::size_t>(std::lround(0.625 * (plan.settings.width - 1)));
     std::vector<glm::vec3> texels(plan.settings.width);
     glm::dmat4x3 probes(0.0);
     int probe = 0;

@@ -33,9 +33,9 @@ glm::dvec3 diffusedAt(const Profile& profile, double mm) {
 TEST(Bumps, BlendedNormalsFollowTheProfilesBlurAtAnyResolution) {
     for (const int side : {256, 1024}) {
         Rig rig;
-        std::vector<glm::vec4> map;
+        std::vector<glm::vec4> map(side * side);
         for (int texel = 0; texel < side * side; ++texel) {
-            map.emplace_back(0.5 + 0.5 * rippleNormal((texel % side + 0.5) * kStripMm / side), 1.0);
+            map[texel] = {0.5 + 0.5 * rippleNormal((texel % side + 0.5) * kStripMm / side), 1.0};
         }
         Rig::upload(kImageUnit, side, side, map.data());
         const auto results = rig.run(R"(

@@ -34,7 +34,7 @@ TEST(Dialects, EveryFunctionCompilesCleanlyBesideAHostsOwnNames) {
     const std::string host = contents(kSource + "/tests/shaders/every_function.frag");
     const std::string claimed = "#define PI 3.14159265\n#define saturate(x) clamp(x, 0.0, 1.0)\n";
     for (const std::string version : {"330 core", "450 core", "300 es", "450"}) {
-        const std::string head = "#version " + version + "\n" + claimed;
+        const std::string head = ("#version " + version).append("\n").append(claimed);
         expectCleanCompile(head + insertLibrary(host, smallBake()), "frag", version == "450");
         expectCleanCompile(head + insertLibrary(host, std::vector(2, smallBake())), "frag",
                            version == "450");

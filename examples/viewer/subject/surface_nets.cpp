@@ -19,7 +19,8 @@ struct Net {
 
 struct CellHash {
     std::size_t operator()(glm::ivec3 cell) const {
-        return static_cast<std::size_t>((cell.x * 1021 + cell.y) * 1021 + cell.z);
+        const glm::vec<3, std::size_t> wide(cell);
+        return (wide.x * 1021 + wide.y) * 1021 + wide.z;
     }
 };
 
