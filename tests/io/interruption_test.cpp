@@ -63,10 +63,11 @@ void expectOldOrNew(const std::function<void(const char*)>& save,
         if (ending == Ending::NotTraceable) {
             GTEST_SKIP() << "this system does not let a test trace its own child";
         }
+        survivors.insert(load());
         if (ending == Ending::Finished) {
+            EXPECT_EQ(load(), "wax");
             break;
         }
-        survivors.insert(load());
     }
     EXPECT_EQ(survivors, (std::set<std::string>{"skin", "wax"}));
 }
